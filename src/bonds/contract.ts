@@ -1,0 +1,48 @@
+import type { Day } from "../market/dates.js";
+
+export type Side = "call" | "put";
+
+/** A scheduled coupon, sinking payment or redemption. Times are years from valuation; amounts are per 100 at settlement. */
+export interface Payment {
+  time: number;
+  amount: number;
+  /** The day of payment, for a bond with dates. Only responses read it. */
+  day: Day | undefined;
+}
+
+/** One live chance to end the bond early. */
+export interface Right {
+  side: Side;
+  /** The notice deadline: 0 for a decision today. */
+  decisionTime: number;
+  /** When `amount` is paid. */
+  time: number;
+  /** Paid on exercise: the price on the outstanding face, plus accrued interest. */
+  amount: number;
+  /** The clean price, per 100 of the face outstanding on the exercise date. */
+  strike: number;
+  /** How many of the contract's payments the holder still receives on exercise. */
+  kept: number;
+  /**
+   * True for an ordinary day of a `continuous` right, which the engine may pass over. False for its first and last live
+   * days, the open days on both sides of a coupon date or a price step, and every other kind of right.
+   */
+  skippable: boolean;
+  /** For a `continuous` right: the interest in `amount`, less what even accrual by calendar day over the period gives. */
+  excessAccrual: number;
+  day: Day | undefined;
+  decisionDay: Day | undefined;
+  /** The unadjusted exercise date. */
+  dueDay: Day | undefined;
+}
+
+/** What either form of bond resolves to, and all that the engine knows of it. */
+export interface Contract {
+  /** What the buyer gets if no right is used, in the order in which it falls due. Never empty. */
+  payments: Payment[];
+  /** By decision time, call before put, then by date. */
+  rights: Right[];
+  settlementTime: number;
+  /** Interest accrued at settlement. */
+  accrued: number;
+}
