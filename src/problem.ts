@@ -2,9 +2,20 @@
 export const PROBLEMS = {
   invalid_json: [400, "The body is not JSON"],
   invalid_request: [400, "The request does not fit the schema"],
+  malformed_http: [400, "The request is not valid HTTP"],
+  unauthorized: [401, "A valid API key is required"],
+  not_found: [404, "There is no such route"],
+  method_not_allowed: [405, "The route does not take this method"],
+  request_timeout: [408, "The request arrived too slowly"],
+  too_large: [413, "The request is too large"],
+  unsupported_media_type: [415, "The body must be application/json"],
   inconsistent_request: [422, "Fields of the request contradict each other"],
   not_converged: [422, "The price could not be brought within the tolerance"],
   price_unreachable: [422, "No spread gives the market price"],
+  headers_too_large: [431, "The headers are too large"],
+  internal_error: [500, "The service failed"],
+  overloaded: [503, "The service has more work than it can hold"],
+  unavailable: [503, "The service is starting or stopping"],
 } as const;
 
 export type ProblemCode = keyof typeof PROBLEMS;
@@ -46,11 +57,15 @@ export class PricingError extends Error {
   override readonly name = "PricingError";
   readonly problem: Problem;
 
-  constructor(refusal: Problem) {
-    super(refusal.detail);
-    this.problem = refusal;
+  constructor(details: Problem) {
+    super(details.detail);
+    this.problem = details;
   }
 }
 
 /** The error for fields that each fit the schema but not each other. */
 export const inconsistent = (...errors: FieldError[]) => new PricingError(problem("inconsistent_request", errors));
+
+/** The error for one fault, in the field at `path` or else in the request as a whole. */
+export const refusal = (code: ProblemCode, message: string, path = "") =>
+  new PricingError(problem(code, [{ path, message }]));

@@ -1,0 +1,108 @@
+// Turns Ajv's errors into sentences that say what to send instead.
+import type { DefinedError } from "ajv";
+import { excerpt, pointerStep } from "../json/pointer.js";
+import type { FieldError } from "../problem.js";
+import { nearest } from "./nearest.js";
+import { tagOf, type SchemaNode } from "./walk.js";
+
+/** Nothing for an error that only repeats another. */
+export function explain(error: DefinedError): FieldError | undefined {
+  const schema: SchemaNode = error.parentSchema ?? {};
+  const { instancePath: path, data } = error;
+  const say = (message: string) => ({ path, message: sentences(message, schema["x-hint"]) });
+
+  switch (error.keyword) {
+    case "required":
+      return missingField(path, error.params.missingProperty, schema);
+    case "additionalProperties":
+      return unknownField(path, error.params.additionalProperty, schema);
+    case "discriminator": {
+      const { tag, tagValue } = error.params;
+      if (tagValue === undefined) return undefined;
+      return { path: path + pointerStep(tag), message: unknownWord(tagValue, schema.oneOf?.map(tagOf) ?? []) };
+    }
+    case "enum":
+      return say(unknownWord(data, error.params.allowedValues.map(String)));
+    case "type":
+      return schema.enum ? undefined : say(wrongType(data, schema));
+    case "minimum":
+    case "maximum":
+    case "exclusiveMinimum":
+    case "exclusiveMaximum":
+      return say(`Must be ${range(schema)}, not ${describe(data)}.`);
+    case "format":
+      return say(`Must be ${kind(schema)} that is in the calendar, not ${describe(data)}.`);
+    case "pattern":
+      return say(`Cannot read ${describe(data)}.`);
+    case "minItems":
+      return say(`Must have at least ${error.params.limit} ${error.params.limit === 1 ? "row" : "rows"}.`);
+    case "maxItems":
+      return say(`Must have at most ${error.params.limit} rows. Send fewer.`);
+    default:
+      return say(`The value ${error.message ?? "does not fit the schema"}.`);
+  }
+}
+
+function missingField(path: string, name: string, parent: SchemaNode): FieldError {
+  const field = parent.oneOf ? { enum: parent.oneOf.map(tagOf) } : (parent.properties?.[name] ?? {});
+  return { path: path + pointerStep(name), message: sentences(`Required. Send ${kind(field)}.`, field["x-hint"]) };
+}
+
+function unknownField(path: string, name: string, parent: SchemaNode): FieldError {
+  const names = Object.keys(parent.properties ?? {});
+  const advice = suggestion(name, names) ?? `The fields here are ${names.join(", ")}.`;
+  return { path: path + pointerStep(name), message: `Unknown field. ${advice}` };
+}
+
+function unknownWord(value: unknown, words: string[]): string {
+  const advice = typeof value === "string" ? suggestion(value, words) : undefined;
+  return sentences(`Must be ${kind({ enum: words })}, not ${describe(value)}.`, advice);
+}
+
+function wrongType(value: unknown, schema: SchemaNode): string {
+  const wantsNumber = schema.type === "number" || schema.type === "integer";
+  const isQuotedNumber = typeof value === "string" && /^-?\d[\d.e+-]{0,30}$/i.test(value);
+  return sentences(
+    `Must be ${kind(schema)}, not ${describe(value)}.`,
+    wantsNumber && isQuotedNumber ? "Send it without quotes." : undefined,
+    value === null ? "To give no value for an optional field, leave the field out." : undefined,
+  );
+}
+
+function suggestion(word: string, names: string[]): string | undefined {
+  const name = nearest(word, names);
+  return name && `Did you mean "${name}"?`;
+}
+
+const KINDS: Record<string, string> = {
+  number: "a finite number",
+  integer: "a whole number",
+  string: "text in quotes",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+};
+
+function kind(schema: SchemaNode): string {
+  if (schema.enum) return `one of ${schema.enum.map((word) => JSON.stringify(word)).join(", ")}`;
+  if (schema.format === "date") return 'a date written "YYYY-MM-DD"';
+  if (schema.oneOf) return `an object whose "type" is ${kind({ enum: schema.oneOf.map(tagOf) })}`;
+  return KINDS[schema.type ?? ""] ?? "a value";
+}
+
+function range({ minimum, exclusiveMinimum, maximum, exclusiveMaximum }: SchemaNode): string {
+  const bounds = { "at least": minimum, above: exclusiveMinimum, "at most": maximum, below: exclusiveMaximum };
+  return Object.entries(bounds)
+    .flatMap(([words, bound]) => (bound === undefined ? [] : `${words} ${bound}`))
+    .join(" and ");
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(excerpt(value));
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "a list";
+  return typeof value === "object" ? "an object" : `a value of type ${typeof value}`;
+}
+
+const sentences = (...parts: (string | undefined)[]) => parts.filter(Boolean).join(" ");
