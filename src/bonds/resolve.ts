@@ -1,0 +1,34 @@
+import { inconsistent } from "../problem.js";
+import type { Bond } from "../schemas/bond.js";
+import { resolveCashflows } from "./cashflows-bond.js";
+import type { Contract } from "./contract.js";
+import { resolveFixedRate } from "./fixed-rate-bond.js";
+import { readTermSheet, type TermSheet, type TradeDates } from "./term-sheet.js";
+import type { Warning } from "./warnings.js";
+
+export interface ResolvedBond {
+  contract: Contract;
+  /** Whether the bond has a `continuous` right, live or not. */
+  continuous: boolean;
+  warnings: Warning[];
+  /** What yields need besides the contract. A `cashflows` bond has none. */
+  termSheet: TermSheet | undefined;
+}
+
+/** Turns either form of a validated bond into one contract, or throws a PricingError that names the fields at odds. */
+export function resolveBond(request: { bond: Bond } & TradeDates): ResolvedBond {
+  const { bond } = request;
+  const warnings: Warning[] = [];
+  if (bond.type === "fixedRate") {
+    const termSheet = readTermSheet(bond, request, warnings);
+    const continuous = bond.call?.style === "continuous" || bond.put?.style === "continuous";
+    return { contract: resolveFixedRate(termSheet, warnings), continuous, warnings, termSheet };
+  }
+  if (request.settlementDate !== undefined) {
+    throw inconsistent(
+      { path: "/settlementDate", message: "A cashflows bond settles at time 0. Leave settlementDate out." },
+      { path: "/bond/type", message: "Only a fixedRate bond has a settlement date. Send the bond as one." },
+    );
+  }
+  return { contract: resolveCashflows(bond, warnings), continuous: false, warnings, termSheet: undefined };
+}

@@ -1,0 +1,79 @@
+import type { DiscountCurve } from "../market/curve.js";
+import type { Contract, Side } from "./contract.js";
+
+/** Every way in which a request can be legal but probably not meant. */
+export const WARNING_CODES = [
+  "no_live_exercise_date",
+  "row_after_until",
+  "exercise_before_dated_date",
+  "exercise_just_before_coupon",
+  "business_days_without_calendar",
+  "step_up_inside_period",
+  "short_first_period",
+  "unusual_rate",
+  "unusual_amount",
+  "curve_extrapolated",
+] as const;
+
+export interface Warning {
+  code: (typeof WARNING_CODES)[number];
+  /** JSON Pointer to the field that deserves a second look. */
+  path: string;
+  message: string;
+}
+
+/** Bounds refuse 4.5 for 4.5%, but not 0.45 for 0.45%. Above this, a rate is more likely a percentage. */
+const USUAL_RATE = 0.25;
+/** Above this, an exercise price is more likely per 1,000 of face. */
+const USUAL_PRICE = 500;
+const USUAL_EXTRAPOLATION_YEARS = 2;
+
+export const isUnusualRate = (rate: number) => Math.abs(rate) > USUAL_RATE;
+
+export const unusualRate = (path: string, what: string, rate: number): Warning => ({
+  code: "unusual_rate",
+  path,
+  message: `${what} is ${(100 * rate).toFixed(1)}%. Rates are decimals: 0.45% is 0.0045.`,
+});
+
+/** What is odd about one side's schedule in either form of bond, given its rows as sent. */
+export function scheduleWarnings(side: Side, rows: readonly { price: number }[], liveRights: number): Warning[] {
+  const warnings: Warning[] = [];
+  if (liveRights === 0) {
+    warnings.push({
+      code: "no_live_exercise_date",
+      path: `/bond/${side}`,
+      message:
+        `The bond is priced without its ${side}: no exercise date falls after settlement and before maturity ` +
+        "with its notice deadline still to come.",
+    });
+  }
+  const index = rows.findIndex(({ price }) => price > USUAL_PRICE);
+  if (index >= 0) {
+    warnings.push({
+      code: "unusual_amount",
+      path: `/bond/${side}/schedule/${index}/price`,
+      message: `The ${side} price is ${rows[index].price}. Prices are per 100 of face, not per 1,000: par is 100.`,
+    });
+  }
+  return warnings;
+}
+
+export function curveWarnings({ payments }: Contract, curve: DiscountCurve): Warning[] {
+  const warnings: Warning[] = [];
+  const overhang = payments[payments.length - 1].time - curve.lastTime;
+  if (overhang > USUAL_EXTRAPOLATION_YEARS) {
+    warnings.push({
+      code: "curve_extrapolated",
+      path: "/curve/points",
+      message:
+        `The bond outlives the curve's last point by ${overhang.toFixed(1)} years, over which the last forward rate ` +
+        "is held. Send longer points if you have them.",
+    });
+  }
+  const odd = payments.find(({ time }) => isUnusualRate(curve.forward(time)));
+  if (odd) {
+    warnings.push(unusualRate("/curve", `The forward rate at ${odd.time.toFixed(2)} years`, curve.forward(odd.time)));
+  }
+  return warnings;
+}

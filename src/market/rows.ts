@@ -1,0 +1,36 @@
+import { inconsistent } from "../problem.js";
+
+/** Times closer than this are one instant: it absorbs the rounding of sums such as 0.1 + 0.2. */
+export const SAME_TIME = 1e-12;
+
+/** A row of a request's list, with its day or time and the index at which it was sent. */
+export interface Placed<Row> {
+  at: number;
+  index: number;
+  row: Row;
+}
+
+/** Puts a list in order of day or time, and refuses two rows for one. `pathOf` points at the field that places a row. */
+export function inOrder<Row>(
+  rows: readonly Row[],
+  place: (row: Row, index: number) => number,
+  pathOf: (index: number, row: Row) => string,
+): Placed<Row>[] {
+  const placed = rows.map((row, index) => ({ at: place(row, index), index, row }));
+  if (firstOutOfOrder(placed) < 0) return placed;
+
+  placed.sort((a, b) => a.at - b.at);
+  const clash = firstOutOfOrder(placed);
+  if (clash < 0) return placed;
+
+  const [one, other] = placed.slice(clash - 1, clash + 1).map(({ index, row }) => pathOf(index, row));
+  throw inconsistent(
+    { path: one, message: `Falls together with ${other}. Send one row for each date or time.` },
+    { path: other, message: `Falls together with ${one}. Send one row for each date or time.` },
+  );
+}
+
+function firstOutOfOrder(placed: readonly Placed<unknown>[]): number {
+  for (let i = 1; i < placed.length; i++) if (placed[i].at - placed[i - 1].at <= SAME_TIME) return i;
+  return -1;
+}
