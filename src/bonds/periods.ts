@@ -105,11 +105,8 @@ function warnOfCoupons(
   }
 
   const stubDays = dates.firstCoupon - dates.dated;
-  if (
-    stubDays < USUAL_STUB_DAYS &&
-    bond.firstCouponDate === undefined &&
-    settlement < dates.periodEnd(dates.firstCoupon)
-  ) {
+  const couldBeLong = bond.firstCouponDate === undefined && dates.firstCoupon < dates.maturity;
+  if (stubDays < USUAL_STUB_DAYS && couldBeLong && settlement < dates.periodEnd(dates.firstCoupon)) {
     warnings.push({
       code: "short_first_period",
       path: "/bond/datedDate",

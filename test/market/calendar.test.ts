@@ -1,0 +1,57 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { Calendar } from "../../src/market/calendar.js";
+import { dayFrom, formatDay, toDay, weekday } from "../../src/market/dates.js";
+
+function closedWeekdays(name, year) {
+  const calendar = new Calendar(name);
+  const closed = [];
+  for (let day = dayFrom(year, 1, 1); day < dayFrom(year + 1, 1, 1); day++) {
+    if (weekday(day) < 5 && !calendar.isOpen(day)) closed.push(formatDay(day).slice(5));
+  }
+  return closed.join(" ");
+}
+
+describe("calendars", () => {
+  // From QuantLib 1.29, less the Friday before a Saturday Juneteenth, on which the Federal Reserve is open.
+  test.each([
+    ["usFederalReserve", 2020, "01-01 01-20 02-17 05-25 09-07 10-12 11-11 11-26 12-25"],
+    ["usFederalReserve", 2021, "01-01 01-18 02-15 05-31 07-05 09-06 10-11 11-11 11-25"],
+    ["usFederalReserve", 2022, "01-17 02-21 05-30 06-20 07-04 09-05 10-10 11-11 11-24 12-26"],
+    ["usFederalReserve", 2027, "01-01 01-18 02-15 05-31 07-05 09-06 10-11 11-11 11-25"],
+    ["target", 1999, "01-01 12-31"],
+    ["target", 2001, "01-01 04-13 04-16 05-01 12-25 12-26 12-31"],
+    ["target", 2024, "01-01 03-29 04-01 05-01 12-25 12-26"],
+    ["target", 2038, "01-01 04-23 04-26"], // the latest possible Easter
+    ["target", 2049, "01-01 04-16 04-19"], // this and the next are the computus's two exceptions
+    ["target", 2076, "01-01 04-17 04-20 05-01 12-25"],
+    ["uk", 2012, "01-02 04-06 04-09 05-07 06-04 06-05 08-27 12-25 12-26"],
+    ["uk", 2020, "01-01 04-10 04-13 05-08 05-25 08-31 12-25 12-28"],
+    ["uk", 2021, "01-01 04-02 04-05 05-03 05-31 08-30 12-27 12-28"],
+    ["uk", 2022, "01-03 04-15 04-18 05-02 06-02 06-03 08-29 09-19 12-26 12-27"],
+    ["uk", 2023, "01-02 04-07 04-10 05-01 05-08 05-29 08-28 12-25 12-26"],
+  ])("%s has its holidays of %i", (name, year, holidays) => {
+    expect(closedWeekdays(name, year)).toBe(holidays);
+  });
+
+  test.each([
+    ["none", [], "2025-12-27"],
+    ["weekends", [], "2025-12-29"],
+    ["none", ["2025-12-27"], "2025-12-28"],
+    ["uk", ["2025-12-29", "2025-12-30", "2025-12-31"], "2026-01-02"],
+  ])("under %s with holidays %j, Saturday 27 December moves to %s", (name, holidays, moved) => {
+    expect(formatDay(new Calendar(name, holidays.map(toDay)).following(toDay("2025-12-27")))).toBe(moved);
+  });
+
+  test("business days are counted back as one would on a wall calendar", () => {
+    const days = fc.uniqueArray(fc.integer({ min: 20_400, max: 20_500 }), { maxLength: 60, size: "max" });
+    const agrees = (holidays, unsorted, count) => {
+      const calendar = new Calendar("uk", holidays);
+      const dates = unsorted.toSorted((a, b) => a - b);
+      const oneByOne = (day, left) =>
+        left === 0 ? day : oneByOne(day - 1, calendar.isOpen(day - 1) ? left - 1 : left);
+      expect(calendar.countBack(dates, count)).toEqual(dates.map((day) => oneByOne(day, count)));
+    };
+    fc.assert(fc.property(days, days, fc.nat(40), agrees), { seed: 2, numRuns: 300 });
+  });
+});
