@@ -9,7 +9,6 @@ export const MAX_ERRORS = 20;
 
 // Ajv's strict mode refuses NaN and Infinity, and by default it coerces, fills in and removes nothing.
 const ajv = new Ajv({
-  strict: true,
   allErrors: true,
   verbose: true,
   discriminator: true,
