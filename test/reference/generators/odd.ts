@@ -77,13 +77,13 @@ function deviationOf({ type, kappa, theta, sigma }: StationaryModel): number {
   return (sigma / Math.sqrt(2 * kappa)) * { vasicek: 1, cir: Math.sqrt(theta), threeHalves: theta }[type];
 }
 
-/** Mostly by `state`, since far from the mean many short rates belong to no state. */
+/** Far from the mean it is given by `state`, since many short rates there belong to no state. */
 function oddJumpModel(random: Random, usual: StationaryModel, maturity: number): StationaryModel {
+  if (random.chance(0.25)) return usual;
   const { type, theta, sigma } = usual;
   const kappa = type !== "threeHalves" && random.chance(0.15) ? fastKappa(random, maturity) : usual.kappa;
   const model = { type, kappa, theta, sigma, subordinator: oddSubordinator(random, type !== "vasicek") };
   const deviation = deviationOf(model);
-  if (random.chance(0.25)) return { ...model, shortRate: theta + random.between(0, 1) * deviation };
   const lowest = { vasicek: -0.1, cir: 0, threeHalves: theta / 5 }[type];
   return { ...model, state: Math.min(0.5, Math.max(lowest, theta + random.between(-6, 7) * deviation)) };
 }

@@ -6,6 +6,8 @@ import { discountedExpectation } from "./integral.js";
 import { ascending, constant, interpolate, type Piecewise } from "./piecewise.js";
 
 const SAMPLES_A_PIECE = 24;
+/** In today's money, per 100. */
+const TIE = 1e-11;
 
 /**
  * Values as piecewise polynomials, rolled back by integrating them against the diffusion's own density.
@@ -51,12 +53,16 @@ export function quadratureSpace(diffusion: Diffusion, precision: number): StateS
           ),
     );
     const isPositive = (state: number) => value.at(state) > 0;
-    const signs = samples.map(isPositive);
-    const roots = [];
-    for (let i = 1; i < samples.length; i++) {
-      if (signs[i] !== signs[i - 1])
-        roots.push({ state: bisect(isPositive, samples[i - 1], samples[i]), positiveBelow: signs[i - 1] });
-    }
+    // Where two choices are worth the same, the sign is rounding noise and would breed roots without end.
+    const signed = samples
+      .map((state) => ({ state, worth: value.at(state) * discount(time) }))
+      .filter(({ worth }) => Math.abs(worth) > TIE);
+    const roots = signed.slice(1).flatMap((above, i) => {
+      const positiveBelow = signed[i].worth > 0;
+      return positiveBelow === above.worth > 0
+        ? []
+        : [{ state: bisect(isPositive, signed[i].state, above.state), positiveBelow }];
+    });
     const breaks = ascending([...value.breaks, ...roots.map(({ state }) => state)]);
     return { part: { at: (state: number) => Math.max(value.at(state), 0), breaks }, roots };
   }
