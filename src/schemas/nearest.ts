@@ -1,20 +1,21 @@
 /** No valid name is near this long, and comparing costs time by length. */
 const MAX_LENGTH = 40;
 
-/** The name that `word` is most probably a slip for, if any is close. */
+/** The name that `word` is most probably a slip for, if one is close and no other is as close. */
 export function nearest(word: string, names: readonly string[]): string | undefined {
   if (word.length > MAX_LENGTH) return undefined;
-  const typed = simplify(word);
-  let best: string | undefined;
-  let bestScore = Infinity;
-  for (const name of names) {
-    const valid = simplify(name);
-    const edits = editDistance(typed, valid);
-    const [shorter, longer] = typed.length < valid.length ? [typed, valid] : [valid, typed];
-    const isClose = edits <= Math.max(1, longer.length / 3) || (shorter.length >= 3 && longer.includes(shorter));
-    if (isClose && edits < longer.length && edits < bestScore) [best, bestScore] = [name, edits];
-  }
-  return best;
+  const scores = names.map((name) => score(simplify(word), simplify(name)));
+  const best = Math.min(...scores);
+  const place = scores.indexOf(best);
+  return best < Infinity && place === scores.lastIndexOf(best) ? names[place] : undefined;
+}
+
+/** Lower is closer. Leaving a part out beats changing one: `ACT/365` is `ACT/365F`, and not `ACT/360`. */
+function score(typed: string, valid: string): number {
+  const edits = editDistance(typed, valid);
+  const [shorter, longer] = typed.length < valid.length ? [typed, valid] : [valid, typed];
+  if (shorter.length >= 3 && longer.includes(shorter)) return edits - 0.5;
+  return edits <= Math.max(1, longer.length / 3) && edits < longer.length ? edits : Infinity;
 }
 
 const simplify = (word: string) => word.toLowerCase().replace(/[\s_-]/g, "");

@@ -12,8 +12,9 @@ const ajv = new Ajv({
   allErrors: true,
   verbose: true,
   discriminator: true,
-  // The schemas are constants that the tests check, so each thread is spared compiling the meta-schema.
+  // Both shorten every start. The schemas are constants that a test checks, and V8 does the optimising.
   validateSchema: false,
+  code: { optimize: false },
   formats: { date: (text: string) => parseDay(text) !== undefined },
   keywords: [
     "x-hint",

@@ -1,0 +1,23 @@
+import { setImmediate } from "node:timers/promises";
+
+/** Work on a long text that pauses now and then, so that the caller chooses whether anything else runs meanwhile. */
+export type Steps<Result> = Generator<void, Result>;
+
+/** About half a millisecond of decoding or scanning. */
+export const BYTES_PER_STEP = 128 * 1024;
+
+export function finishNow<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Gives the event loop a turn at every pause. */
+export async function finishInTurns<Result>(steps: Steps<Result>): Promise<Result> {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    await setImmediate();
+  }
+}
