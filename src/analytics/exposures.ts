@@ -1,0 +1,30 @@
+import type { Step } from "../engine/backward.js";
+import { chancesOfPayment } from "../engine/forward.js";
+import type { Plan } from "../engine/plan.js";
+import type { Valuation } from "../engine/pricer.js";
+
+/** The part of a price that is paid at one time. The boundaries are optimal, so a small shift only rescales these. */
+export interface Exposure {
+  time: number;
+  value: number;
+}
+
+export function addExposures(plan: Plan, steps: Step[], values: number[], weight: number, into: Exposure[]): void {
+  const chances = values.map(() => 0);
+  chancesOfPayment(plan, steps, [{ outcomes: plan.outcomes, chances }]);
+  plan.flows.forEach(({ time }, flow) => into.push({ time, value: weight * chances[flow] * values[flow] }));
+}
+
+export function exposuresOf({ legs }: Valuation): Exposure[] {
+  const exposures: Exposure[] = [];
+  for (const { plan, steps, values, weight } of legs) addExposures(plan, steps, values, weight, exposures);
+  return exposures;
+}
+
+/** −dP/ds, for a shift of the zero rate at every time by s × shape(time). */
+export function sensitivity(exposures: Exposure[], settlementTime: number, shape?: (time: number) => number): number {
+  const atSettlement = shape ? settlementTime * shape(settlementTime) : settlementTime;
+  let sum = 0;
+  for (const { time, value } of exposures) sum += value * ((shape ? time * shape(time) : time) - atSettlement);
+  return sum;
+}

@@ -1,0 +1,80 @@
+import { backward, following } from "../engine/backward.js";
+import { makePlan } from "../engine/plan.js";
+import type { Pricer, Valuation } from "../engine/pricer.js";
+import type { Model } from "../models/catalogue.js";
+import type { KeyRate, Risk } from "../schemas/response.js";
+import { addExposures, type Exposure, sensitivity } from "./exposures.js";
+
+const BASIS_POINT = 1e-4;
+const KEY_TIMES = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
+
+// Bumps keep the series' lengths, so the truncation error cancels and they can be tiny. The break-evens must then be
+// found to rounding.
+const RATE_BUMP = 2e-6;
+const RELATIVE_SIGMA_BUMP = 1e-4;
+const EXACT_SEARCH = 1e-4;
+
+export function risk(pricer: Pricer, valuation: Valuation, exposures: Exposure[], vega: number): Risk {
+  const slope = sensitivity(exposures, pricer.contract.settlementTime);
+  const curvature = (slopeAt(pricer, valuation, -RATE_BUMP) - slopeAt(pricer, valuation, RATE_BUMP)) / (2 * RATE_BUMP);
+  return {
+    effectiveDuration: slope / valuation.price,
+    effectiveConvexity: curvature / valuation.price,
+    dv01: slope * BASIS_POINT,
+    vega,
+  };
+}
+
+/** −P′ after a shift that also moves the boundaries. */
+function slopeAt(pricer: Pricer, { legs, spread }: Valuation, shift: number): number {
+  const exposures: Exposure[] = [];
+  for (const { plan, steps, weight } of legs) {
+    const values = pricer.presentValues(plan.flows, spread + shift);
+    addExposures(plan, backward(plan, values, following(steps, EXACT_SEARCH)).steps, values, weight, exposures);
+  }
+  return sensitivity(exposures, pricer.contract.settlementTime);
+}
+
+/** The change in price per basis point added to every sigma, all other fields of the request staying as they are. */
+export function vega(model: Model, valuation: Valuation, pricerFor: (model: Model) => Pricer): number {
+  const { legs, spread, price } = valuation;
+  const steps = model.type === "hullWhite" ? (model.sigmaSteps ?? []) : [];
+  const largest = steps.reduce((most, { sigma }) => Math.max(most, sigma), model.sigma);
+  const raisedBy = (bump: number) =>
+    pricerFor({
+      ...model,
+      sigma: model.sigma + bump,
+      ...(steps.length > 0 && { sigmaSteps: steps.map(({ time, sigma }) => ({ time, sigma: sigma + bump })) }),
+    });
+
+  // From no volatility, a bump turns numbers into series, so there are no lengths to keep.
+  if (legs[0].plan.stages[legs[0].plan.lastCertain].time > 0 || largest < BASIS_POINT) {
+    const accuracy = {
+      tolerance: Math.max(valuation.errorEstimate, 1e-4),
+      wishedPrice: 1e-6,
+      wishedBreakEven: Infinity,
+    };
+    return raisedBy(BASIS_POINT).value(spread, accuracy).price - raisedBy(0).value(spread, accuracy).price;
+  }
+  const bump = RELATIVE_SIGMA_BUMP * largest;
+  const raised = raisedBy(bump);
+  let change = -price;
+  for (const leg of legs) {
+    const plan = makePlan(leg.plan.contract, raised.model, raised.budget);
+    change +=
+      leg.weight * backward(plan, raised.presentValues(plan.flows, spread), following(leg.steps, EXACT_SEARCH)).price;
+  }
+  return (change / bump) * BASIS_POINT;
+}
+
+export function keyRates(exposures: Exposure[], settlementTime: number, price: number): KeyRate[] {
+  return KEY_TIMES.map((time, k) => ({ time, duration: sensitivity(exposures, settlementTime, tent(k)) / price }));
+}
+
+/** 1 at its key time and 0 at its neighbours'. The first and the last stay at 1 beyond the ends. */
+function tent(k: number): (time: number) => number {
+  const peak = KEY_TIMES[k];
+  const left = k > 0 ? peak - KEY_TIMES[k - 1] : Infinity;
+  const right = k + 1 < KEY_TIMES.length ? KEY_TIMES[k + 1] - peak : Infinity;
+  return (time) => Math.max(1 - (time < peak ? (peak - time) / left : (time - peak) / right), 0);
+}

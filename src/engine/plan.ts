@@ -1,0 +1,125 @@
+// A contract laid out on a model's dates. It holds nothing of the curve or the spread, so one plan serves every repricing.
+import type { Contract, Right } from "../bonds/contract.js";
+import type { Budget } from "../budget.js";
+import type { Decay, Dynamics, Slice, ZeroBond } from "../models/dynamics.js";
+import { SURE_BOND } from "../models/geometric.js";
+import type { Region } from "../spectral/region.js";
+import { leastTerms } from "./least-terms.js";
+
+/** Decisions closer together than this are one decision. */
+const SAME_INSTANT = 1e-12;
+/** The search for break-evens leaves out under 1e-13 of the state's weight. */
+const SEARCHED_DEVIATIONS = 7.5;
+const OPERATIONS_PER_CLAIM = 600;
+
+/** One of the plan's flows, as seen on a decision date. */
+export interface Claim {
+  flow: number;
+  bond: ZeroBond;
+}
+
+/** One decision date. The first stage is today, whether or not anything is decided then. */
+export interface Stage {
+  time: number;
+  slice: Slice;
+  region: Region;
+  /** Calls before puts. */
+  rights: Right[];
+  /** The earliest that a right decided later can pay. A right that pays after that may have several break-evens. */
+  holdPaysFrom: number;
+  /** To the next stage. */
+  decay: Decay;
+  leastTerms: number;
+}
+
+/** What a stage's outcomes pay: `[0]` is holding on, besides the later stages' value, and `[k]` its k-th right. */
+export type Outcomes = Claim[][];
+
+export interface Plan {
+  contract: Contract;
+  model: Dynamics;
+  budget: Budget;
+  stages: Stage[];
+  /** The last stage whose state is known today. */
+  lastCertain: number;
+  /** The contract's payments, then its rights. */
+  flows: { time: number; amount: number }[];
+  outcomes: Outcomes[];
+}
+
+export function makePlan(contract: Contract, model: Dynamics, budget: Budget): Plan {
+  const { payments, rights } = contract;
+  const stages = stagesOf(rights, model, payments[payments.length - 1].time);
+  const lastCertain = stages.findLastIndex((stage) => stage.slice.certain);
+  // Negative coupons break the argument for a single break-even, as overlapping notices do.
+  if (payments.some((payment) => payment.amount < 0)) for (const stage of stages) stage.holdPaysFrom = -Infinity;
+  leastTerms(stages, lastCertain, model);
+
+  const outcomes = assignClaims(stages, payments, (right) => right.kept, budget);
+  const flows: Plan["flows"] = payments.slice();
+  stages.forEach(({ rights: decided, slice }, i) =>
+    decided.forEach((right, k) =>
+      outcomes[i][k + 1].push({ flow: flows.push(right) - 1, bond: bondOn(slice, right.time) }),
+    ),
+  );
+  budget.spend(3 * OPERATIONS_PER_CLAIM * rights.length);
+  return { contract, model, budget, stages, lastCertain, flows, outcomes };
+}
+
+const bondOn = (slice: Slice, due: number) => (slice.certain ? SURE_BOND : slice.bond(due));
+
+function stagesOf(rights: Right[], model: Dynamics, maturity: number): Stage[] {
+  const groups: Right[][] = [[]];
+  const times = [0];
+  for (const right of rights) {
+    if (right.decisionTime - times[times.length - 1] <= SAME_INSTANT) groups[groups.length - 1].push(right);
+    else {
+      times.push(right.decisionTime);
+      groups.push([right]);
+    }
+  }
+  const stages = new Array<Stage>(times.length);
+  let holdPaysFrom = maturity;
+  let later: Slice | undefined;
+  for (let i = times.length - 1; i >= 0; i--) {
+    const slice = model.at(times[i]);
+    const decided = groups[i];
+    if (decided.length > 1) decided.sort((a, b) => Number(a.side === "put") - Number(b.side === "put"));
+    const decay = model.decay(later && !later.certain ? Math.max(later.clock - slice.clock, 0) : 0);
+    const region = slice.region(SEARCHED_DEVIATIONS);
+    stages[i] = { time: times[i], slice, region, rights: decided, holdPaysFrom, decay, leastTerms: 0 };
+    for (const right of decided) holdPaysFrom = Math.min(holdPaysFrom, right.time);
+    later = slice;
+  }
+  return stages;
+}
+
+/**
+ * Each payment joins the value of holding on at the last stage that can cancel it, or today if none can. A right that is
+ * decided by then and still keeps the payment carries its own claim to it. So no payment is on both sides of a decision
+ * unless notices overlap.
+ */
+export function assignClaims(
+  stages: Stage[],
+  payments: { time: number }[],
+  keptBy: (right: Right) => number,
+  budget: Budget,
+): Outcomes[] {
+  const outcomes = new Array<Outcomes>(stages.length);
+  let assignedFrom = payments.length;
+  for (let i = stages.length - 1; i >= 0; i--) {
+    const { rights, slice } = stages[i];
+    const claims = (from: number, to: number) => {
+      const list: Claim[] = [];
+      if (to > from) budget.spend(OPERATIONS_PER_CLAIM * (to - from));
+      for (let flow = from; flow < to; flow++) list.push({ flow, bond: bondOn(slice, payments[flow].time) });
+      return list;
+    };
+    let from = i === 0 ? 0 : assignedFrom;
+    for (const right of rights) from = Math.min(from, keptBy(right));
+    outcomes[i] = [claims(from, assignedFrom)];
+    for (const right of rights) outcomes[i].push(claims(from, keptBy(right)));
+    assignedFrom = from;
+  }
+  return outcomes;
+}

@@ -1,0 +1,20 @@
+export { priceBatch } from "./batch.js";
+export type { Model } from "./models/catalogue.js";
+export type { Subordinator } from "./models/subordinators.js";
+export { price } from "./price.js";
+export { type FieldError, PricingError, type Problem, type ProblemCode } from "./problem.js";
+export type { BatchResponse, BatchResult } from "./schemas/batch-response.js";
+export type { Bond, CashflowsBond, FixedRateBond } from "./schemas/bond.js";
+export type { Curve } from "./schemas/curve.js";
+export type { BatchRequest, PartialPriceRequest, PriceRequest } from "./schemas/request.js";
+export type {
+  Boundary,
+  Cashflow,
+  Diagnostics,
+  KeyRate,
+  PriceResponse,
+  Prices,
+  Risk,
+  Scenario,
+  Yields,
+} from "./schemas/response.js";

@@ -1,0 +1,62 @@
+// What the recursion needs of a model.
+//
+// Values are deflated to today's money and expanded in the basis. Going back in time then only shrinks coefficients,
+// and a payment's series depends on the curve only through its present value, so the fit to a curve costs nothing.
+import type { Basis } from "../spectral/basis.js";
+import type { Region } from "../spectral/region.js";
+
+export interface Dynamics {
+  readonly basis: Basis;
+  /** Today's state, as a point of the basis. */
+  readonly start: number;
+  /** Whether the short rate rises with the point. */
+  readonly rising: boolean;
+  /** The model's own curve, before any shift. */
+  readonly curve: ModelCurve;
+  /** The relative error of that curve's discount factors, beyond a few roundings. */
+  readonly curveError: number;
+  at(time: number): Slice;
+  /** Over an interval of the slices' `clock`. */
+  decay(elapsed: number): Decay;
+}
+
+export interface ModelCurve {
+  discount(time: number): number;
+  /** The instantaneous forward rate just after the time. */
+  forward(time: number): number;
+}
+
+/** The model on one date. */
+export interface Slice {
+  readonly clock: number;
+  /** True while the state is known today. A value is then a number, not a series. */
+  readonly certain: boolean;
+  /** Where the state has weight, out to as many standard deviations of a normal variable. */
+  region(deviations: number): Region;
+  /** The zero-coupon bond that is worth 1 today. */
+  bond(maturity: number): ZeroBond;
+  /** The state x, for a model that has one. */
+  state(point: number): number | undefined;
+  /** The short rate before any shift. */
+  shortRate(point: number): number;
+  /** Roughly how much the short rate moves for a unit step of the point. */
+  rateScale(point: number): number;
+}
+
+/** The factors d_n, from d_0 = 1 down, by which coefficients shrink over an interval. */
+export interface Decay {
+  /** −ln d_n. */
+  exponent(n: number): number;
+  /** target_n = d_n source_n. */
+  apply(source: Float64Array, target: Float64Array, terms: number): void;
+}
+
+export interface ZeroBond {
+  /** Adds `amount` times the series. Returns the size of the first term that is cut off, or 0 if the series ended. */
+  addTo(target: Float64Array, terms: number, amount: number): number;
+  /** The sum of its products with another series. */
+  dot(other: Float64Array, terms: number): number;
+}
+
+/** A series has ended when a term is this small beside the first. */
+export const NEGLIGIBLE = 1e-19;

@@ -1,0 +1,162 @@
+// Where a series changes sign. Far in the tails a truncated series has false roots, so both searches start where the
+// state is likely to be and work outward.
+import type { Budget } from "../budget.js";
+import { type Basis, blankReading } from "./basis.js";
+import type { Region } from "./region.js";
+
+export interface Signs {
+  /** Whether the series is positive below its first root. */
+  startsPositive: boolean;
+  /** In rising order. */
+  roots: number[];
+}
+
+/** A stretch on which the series had the other sign, but too faintly to be believed. */
+export interface Doubt {
+  point: number;
+  /** The series' size there, times the stretch's width. */
+  area: number;
+}
+
+const OPERATIONS_PER_TERM = 10;
+const MAX_STEPS = 80;
+const reading = blankReading();
+const shorter = blankReading();
+
+export class Crossings {
+  /** The series' slope at the last root. */
+  slope = NaN;
+  /** The series' size near the middle of the region. */
+  margin = NaN;
+  private readonly basis: Basis;
+  private readonly budget: Budget;
+  private readonly precision: number;
+
+  /** A search ends with a step shorter than `precision` of a wavelength. Halley's method then leaves about its cube. */
+  constructor(basis: Basis, budget: Budget, precision: number) {
+    this.basis = basis;
+    this.budget = budget;
+    this.precision = precision;
+  }
+
+  /** The signs of a series that crosses zero at most once: upward if `direction` is 1, downward if it is −1. */
+  single(series: Float64Array, terms: number, region: Region, direction: number, guess: number): Signs {
+    const { centre, deviation, low, high } = region;
+    const near = Number.isNaN(guess) ? centre : clamp(guess, centre - 2 * deviation, centre + 2 * deviation);
+    const root = this.refine(series, terms, direction, clamp(near, low, high), low, high, deviation);
+    if (Number.isFinite(root)) return { startsPositive: direction < 0, roots: [root] };
+    return { startsPositive: root * direction < 0, roots: [] };
+  }
+
+  /** The signs of any series. Changes that its last terms could account for go into `doubts` instead. */
+  all(series: Float64Array, terms: number, region: Region, doubts: Doubt[]): Signs {
+    this.read(series, terms, region.centre);
+    const positive = reading.value > 0;
+    const margin = Math.abs(reading.value);
+    const lower = this.scan(series, terms, region, -1, doubts);
+    const upper = this.scan(series, terms, region, 1, doubts);
+    this.margin = margin;
+    return { startsPositive: positive === (lower.length % 2 === 0), roots: lower.reverse().concat(upper) };
+  }
+
+  private scan(series: Float64Array, terms: number, region: Region, way: number, doubts: Doubt[]): number[] {
+    const { centre, deviation, low, high } = region;
+    const roots: number[] = [];
+    let settled = centre;
+    this.read(series, terms, centre);
+    let sign = reading.value > 0 ? 1 : -1;
+    for (let point = centre, end = way > 0 ? high : low; (end - point) * way > 0;) {
+      const width = Math.min(Math.max(deviation, Math.abs(point - centre) / 2) / 2, Math.abs(end - point));
+      point = this.nextSample(series, terms, point, clamp(point + way * width, low, high), sign);
+      const value = sign * reading.value;
+      if (value >= 0) settled = point;
+      if (!(value < 0)) continue;
+      if (-value < this.noise(series, terms, point)) {
+        doubts.push({ point, area: -value * width });
+        continue;
+      }
+      const [from, to] = way > 0 ? [settled, point] : [point, settled];
+      roots.push(clamp(this.refine(series, terms, -sign * way, (from + to) / 2, from, to, deviation), from, to));
+      this.read(series, terms, point);
+      [settled, sign] = [point, -sign];
+    }
+    return roots;
+  }
+
+  /** Reads the series at `to`, unless it dips through zero and back on the way from the last reading. Returns where. */
+  private nextSample(series: Float64Array, terms: number, from: number, to: number, sign: number): number {
+    let [near, nearValue, nearSlope] = [from, sign * reading.value, sign * reading.slope];
+    this.read(series, terms, to);
+    let [far, farValue, farSlope] = [to, sign * reading.value, sign * reading.slope];
+    const way = to - from;
+    if (!(nearValue > 0 && farValue > 0 && nearSlope * way < 0 && farSlope * way > 0)) return to;
+    // Close in on the dip for as long as the tangents on its two sides meet below zero.
+    for (let step = 0; step < 8; step++) {
+      const meeting = (farValue - nearValue + nearSlope * near - farSlope * far) / (nearSlope - farSlope);
+      if (!(nearValue + nearSlope * (meeting - near) < 0 && (meeting - near) * (far - meeting) > 0)) break;
+      this.read(series, terms, meeting);
+      const [value, slope] = [sign * reading.value, sign * reading.slope];
+      if (value < 0) return meeting;
+      if (slope * way < 0) [near, nearValue, nearSlope] = [meeting, value, slope];
+      else [far, farValue, farSlope] = [meeting, value, slope];
+    }
+    this.read(series, terms, to);
+    return to;
+  }
+
+  /** The amplitude of what the last quarter of the terms adds to the last reading. */
+  private noise(series: Float64Array, terms: number, point: number): number {
+    this.budget.spend(OPERATIONS_PER_TERM * terms);
+    this.basis.read(series, terms - (terms >> 2), point, shorter);
+    return 1.5 * Math.hypot(reading.value - shorter.value, (reading.slope - shorter.slope) / Math.sqrt(terms));
+  }
+
+  /** Halley's method, in a bracket once there is one. Returns ±Infinity for a root beyond that end. */
+  private refine(
+    series: Float64Array,
+    terms: number,
+    direction: number,
+    start: number,
+    low: number,
+    high: number,
+    deviation: number,
+  ): number {
+    const smallStep = this.precision * Math.min(deviation, 4 / Math.sqrt(terms));
+    let below = -Infinity;
+    let above = Infinity;
+    let point = start;
+    for (let step = 0, stride = deviation; step < MAX_STEPS; step++) {
+      this.read(series, terms, point);
+      const value = direction * reading.value;
+      const slope = direction * reading.slope;
+      if (step === 0) this.margin = Math.abs(value);
+      if (!Number.isFinite(value)) return step === 0 ? NaN : above === Infinity ? Infinity : -Infinity;
+      if (value > 0) above = point;
+      else below = point;
+      if (above <= low) return -Infinity;
+      if (below >= high) return Infinity;
+
+      const newton = -value / slope;
+      const bend = (newton * direction * reading.curvature) / (2 * slope);
+      let move = Math.abs(bend) < 0.5 ? newton / (1 + bend) : newton;
+      this.slope = reading.slope;
+      if (slope > 0 && Math.abs(move) < smallStep && Math.abs(bend) < this.precision)
+        return clamp(point + move, low, high);
+      if (!(slope > 0 && Math.abs(move) < stride)) {
+        move = value > 0 ? -stride : stride;
+        stride *= 1.5;
+      }
+      point = clamp(point + move, low, high);
+      if (!(point > below && point < above)) point = (below + above) / 2;
+      if (above - below < 1e-3 * smallStep) break;
+    }
+    return point;
+  }
+
+  private read(series: Float64Array, terms: number, point: number): void {
+    this.budget.spend(OPERATIONS_PER_TERM * (terms + 10));
+    this.basis.read(series, terms, point, reading);
+  }
+}
+
+const clamp = (x: number, low: number, high: number) => Math.min(Math.max(x, low), high);

@@ -1,0 +1,8 @@
+/** Where a distribution has its weight, in the coordinate of a basis. */
+export interface Region {
+  centre: number;
+  /** About one standard deviation. */
+  deviation: number;
+  low: number;
+  high: number;
+}
