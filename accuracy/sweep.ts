@@ -1,0 +1,81 @@
+/** Looks for a price outside its tolerance, over seeded random requests. Exits with 1 on any miss. */
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { seeded } from "../test/reference/generators/random.js";
+import { sum } from "../test/reference/numerics.js";
+import { FAMILIES, KINDS, randomRequest } from "../test/reference/requests.js";
+import { checkCashflows } from "./cashflows.js";
+import { checkContinuous } from "./continuous.js";
+import type { Finding, Verdict } from "./finding.js";
+import { readOptions, SHARES, type SweepFamily } from "./options.js";
+import { tableByModel, tableOfTargets } from "./report.js";
+import { targetsOf } from "./targets.js";
+import { continuousPair } from "./term-sheets.js";
+
+const TOLERANCES = [1e-2, 3e-3, 1e-3, 3e-4, 3e-5, 1e-5, 3e-6, 1e-6, 1e-6];
+
+const options = readOptions(process.argv.slice(2));
+
+/** A crash is a miss like any other, and must not end the sweep. */
+function orCrash(check: () => Verdict): Verdict {
+  try {
+    return check();
+  } catch (error) {
+    return {
+      answers: [],
+      againstGrid: false,
+      breakEvensChecked: 0,
+      misses: [error instanceof Error ? (error.stack ?? error.message) : String(error)],
+    };
+  }
+}
+
+function examine(family: SweepFamily, index: number): Finding {
+  const kinds = family === "continuous" ? KINDS : FAMILIES[family].kinds;
+  const kind = kinds[index % kinds.length];
+  const label = `${family}-${encodeURIComponent(options.seed)}-${index}`;
+  const named = { label, family, model: kind.name };
+  if (family === "continuous") {
+    const pair = continuousPair(kind, label);
+    return { ...named, request: pair.continuous, ...orCrash(() => checkContinuous(pair)) };
+  }
+  const request = randomRequest(family, kind, label);
+  const tolerance = seeded(label).pick(TOLERANCES);
+  const isSampled = Math.floor(index / kinds.length) % options.gridEvery === 0;
+  const gridUse = options.noGrid ? "never" : isSampled ? "always" : "whenNeeded";
+  return {
+    ...named,
+    request: { ...request, tolerance },
+    ...orCrash(() => checkCashflows(request, tolerance, gridUse)),
+  };
+}
+
+let folder: string | undefined;
+
+/** Saves the request, ready to be posted, and says what went wrong with it. */
+function record({ label, model, request, misses, failedReference }: Finding) {
+  folder ??= mkdtempSync(join(tmpdir(), "eigenbond-accuracy-"));
+  const file = join(folder, `${label}.json`);
+  writeFileSync(file, JSON.stringify(request));
+  const more = misses.length > 3 ? [`and ${misses.length - 3} more`] : [];
+  const lines = misses.length > 0 ? [...misses.slice(0, 3), ...more] : [failedReference];
+  console.error([`${misses.length > 0 ? "MISS" : "Failed reference"} (${model}): ${file}`, ...lines].join("\n  "));
+}
+
+const findings: Finding[] = [];
+const allShares = sum(options.families.map((family) => SHARES[family]));
+for (const family of options.families) {
+  const count = Math.ceil((options.count * SHARES[family]) / allShares);
+  const started = performance.now();
+  for (let index = 0; index < count; index++) {
+    const finding = examine(family, index);
+    findings.push(finding);
+    if (finding.misses.length > 0 || finding.failedReference) record(finding);
+  }
+  console.error(`Checked ${count} ${family} requests in ${Math.round((performance.now() - started) / 1000)} s.`);
+}
+
+const targets = targetsOf(findings);
+console.log(`${tableByModel(findings)}\n\n${tableOfTargets(targets)}`);
+process.exitCode = targets.some(({ verdict }) => verdict === "missed") ? 1 : 0;
