@@ -1,0 +1,48 @@
+import { buildCurve } from "./market/curve.js";
+import { priceUnknown } from "./price.js";
+import { PricingError } from "./problem.js";
+import { rememberRecent } from "./remember.js";
+import type { BatchResponse, BatchResult } from "./schemas/batch-response.js";
+import type { BatchRequest, PartialPriceRequest } from "./schemas/request.js";
+import type { PriceResponse } from "./schemas/response.js";
+import { validateBatchEnvelope } from "./schemas/validate.js";
+
+/**
+ * Prices each request, laid over the batch's `defaults`, and returns what `POST /price/batch` does. A bad request gets
+ * a problem in its place. Only a fault outside the requests throws a `PricingError`.
+ */
+export function priceBatch(batch: BatchRequest): BatchResponse {
+  const { defaults = {}, requests } = validateBatchEnvelope(batch);
+  const priceItem = pricerWithDefaults(defaults);
+  return { results: Array.from(requests, (item) => outcomeOf(() => priceItem(item))) };
+}
+
+/** A book seldom has more valuation dates than one, and a curve can take a megabyte. */
+const CURVES_KEPT = 4;
+
+/** Prices items that share `defaults`, whose curve is built once for each valuation date. */
+export function pricerWithDefaults(defaults: PartialPriceRequest): (item: unknown) => PriceResponse {
+  const { curve: shared } = defaults;
+  const sharedCurveOn = shared && rememberRecent(CURVES_KEPT, (date: string | undefined) => buildCurve(shared, date));
+  const curveOf: typeof buildCurve = (curve, date) =>
+    sharedCurveOn && curve === shared ? sharedCurveOn(date) : buildCurve(curve, date);
+  return (item) => priceUnknown(overlay(defaults, item), curveOf);
+}
+
+/** A refusal as a value. Any other error is a bug, and is thrown on. */
+export function outcomeOf(price: () => PriceResponse): BatchResult {
+  try {
+    return { status: 200, result: price() };
+  } catch (error) {
+    if (error instanceof PricingError) return { status: error.problem.status, problem: error.problem };
+    throw error;
+  }
+}
+
+function overlay(defaults: PartialPriceRequest, item: unknown): unknown {
+  // Spreading a null or a list would price the defaults alone; left as it is, the validator refuses it.
+  if (typeof item !== "object" || item === null || Array.isArray(item)) return item;
+  // JSON has no undefined, so in the library too such a field counts as left out.
+  const given = Object.entries(item).filter(([, value]) => value !== undefined);
+  return { ...defaults, ...Object.fromEntries(given) };
+}

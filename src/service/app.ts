@@ -1,0 +1,65 @@
+import Fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from "fastify";
+import { observeExchange, observeWork, requestId } from "./observe.js";
+import { addDocs } from "./openapi/docs.js";
+import { answerForError, refuseConnection, sendAnswer } from "./respond.js";
+import { addRoutes } from "./routes.js";
+import type { Settings } from "./settings.js";
+import type { Workload } from "./workload.js";
+
+/** The HTTP side of the service, not yet listening. */
+export async function buildApp(
+  workload: Workload,
+  settings: Settings,
+  log: FastifyBaseLogger,
+): Promise<FastifyInstance> {
+  const { metrics } = workload;
+  const timeoutMs = settings.requestTimeoutMs;
+
+  const app = Fastify({
+    loggerInstance: log,
+    logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: "requestId" }),
+    genReqId: requestId,
+    requestTimeout: timeoutMs,
+    http: {
+      headersTimeout: timeoutMs,
+      requestTimeout: timeoutMs,
+      connectionsCheckingInterval: Math.ceil(timeoutMs / 10),
+    },
+    // Cuts off a client that stops reading its response. Longer than the rest, so that those get their problem first.
+    connectionTimeout: 4 * timeoutMs,
+    // The workload is drained first, with the listener still up to say so. What is left then is idle.
+    forceCloseConnections: true,
+    return503OnClosing: false,
+    frameworkErrors(error, request, reply) {
+      observeExchange(request, reply, metrics);
+      sendAnswer(reply, answerForError(error));
+    },
+    clientErrorHandler(error, socket) {
+      const problem = refuseConnection(error.code, socket, timeoutMs);
+      if (!problem) return;
+      metrics.refusals.inc({ code: problem.code });
+      log.info({ status: problem.status, code: problem.code }, "connection refused");
+    },
+  });
+
+  // Bodies are parsed, validated and answered as text on the workers. Here the schemas only make the OpenAPI document.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser("*", (_request, _stream, done) => done(null));
+  app.setValidatorCompiler(() => () => true);
+  app.setSerializerCompiler(() => JSON.stringify);
+
+  app.decorateReply("problemCode");
+  app.addHook("onRequest", (request, reply, done) => {
+    observeExchange(request, reply, metrics);
+    done();
+  });
+  app.setErrorHandler((error, request, reply) => {
+    const answer = answerForError(error);
+    observeWork(request, answer, metrics);
+    sendAnswer(reply, answer);
+  });
+
+  await addDocs(app);
+  addRoutes(app, workload, settings);
+  return app;
+}

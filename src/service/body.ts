@@ -1,0 +1,51 @@
+import type { IncomingMessage } from "node:http";
+import type { FastifyReply } from "fastify";
+import type { Capacity, Claim } from "./capacity.js";
+import { whenOver } from "./exchange.js";
+import { compressed, malformedHttp, notJson, tooLarge } from "./refusals.js";
+
+/** Receives a JSON body as bytes, which count against `capacity` until the exchange is over. */
+export async function receiveBody(reply: FastifyReply, capacity: Capacity, maxBytes: number): Promise<Uint8Array> {
+  const { headers, raw } = reply.request;
+  if (!/^application\/json\s*(;|$)/i.test(headers["content-type"] ?? "")) throw notJson();
+  if (!/^(identity)?$/i.test(headers["content-encoding"] ?? "")) throw compressed();
+  const announced = Number(headers["content-length"] ?? 0);
+  if (announced > maxBytes) throw tooLarge(maxBytes);
+
+  const claim = capacity.claim(announced);
+  whenOver(reply, () => claim.release());
+  const body = await collect(raw, claim, announced || maxBytes);
+  claim.accept();
+  return body;
+}
+
+function collect(stream: IncomingMessage, claim: Claim, maxBytes: number): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    // Grown by doubling: joining 32 MB of chunks at the end would hold up the event loop.
+    let body: Buffer = Buffer.alloc(0);
+    let length = 0;
+    const append = (chunk: Buffer) => {
+      const needed = length + chunk.length;
+      if (needed > maxBytes) throw tooLarge(maxBytes);
+      claim.addBytes(chunk.length);
+      if (needed > body.length) {
+        const larger = Buffer.allocUnsafe(Math.min(maxBytes, 2 * needed));
+        body.copy(larger, 0, 0, length);
+        body = larger;
+      }
+      length += chunk.copy(body, length);
+    };
+    stream.on("data", function onData(chunk: Buffer) {
+      try {
+        append(chunk);
+      } catch (error) {
+        // The rest flows on unread, so that the client can finish sending and see the refusal.
+        stream.off("data", onData);
+        body = Buffer.alloc(0);
+        reject(error);
+      }
+    });
+    stream.on("end", () => resolve(body.subarray(0, length)));
+    stream.on("error", () => reject(malformedHttp()));
+  });
+}

@@ -1,0 +1,64 @@
+import { overloaded } from "./refusals.js";
+
+/** One request's part of the capacity. Its methods throw `overloaded` where the bound would be passed. */
+export interface Claim {
+  addBytes(count: number): void;
+  /** Takes a place among the requests that are being priced. */
+  accept(): void;
+  release(): void;
+}
+
+/**
+ * Bounds one kind of work in flight, by count and by bytes. Bytes count as they arrive and a place is taken only for a
+ * whole body, so that a client which announces much and sends nothing shuts nobody out.
+ */
+export class Capacity {
+  requests = 0;
+  bytes = 0;
+  readonly #maxRequests: number;
+  readonly #maxBytes: number;
+  #claims = 0;
+  #onIdle: (() => void) | undefined;
+
+  constructor(maxRequests: number, maxBytes: number) {
+    this.#maxRequests = maxRequests;
+    this.#maxBytes = maxBytes;
+  }
+
+  /** Refuses at once what would not fit as things stand. */
+  claim(announcedBytes: number): Claim {
+    this.#require(1, announcedBytes);
+    this.#claims++;
+    let requests = 0;
+    let bytes = 0;
+    let isReleased = false;
+    const take = (moreRequests: number, moreBytes: number) => {
+      if (isReleased) return;
+      this.#require(moreRequests, moreBytes);
+      requests += moreRequests;
+      bytes += moreBytes;
+      this.requests += moreRequests;
+      this.bytes += moreBytes;
+    };
+    return {
+      addBytes: (count) => take(0, count),
+      accept: () => take(1, 0),
+      release: () => {
+        if (isReleased) return;
+        isReleased = true;
+        this.requests -= requests;
+        this.bytes -= bytes;
+        if (--this.#claims === 0) this.#onIdle?.();
+      },
+    };
+  }
+
+  /** Resolves when every claim has been released. */
+  async idle(): Promise<void> {
+    if (this.#claims > 0) await new Promise<void>((resolve) => (this.#onIdle = resolve));
+  }
+
+  #require(requests: number, bytes: number): void {
+    if (this.requests + requests > this.#maxRequests || this.bytes + bytes > this.#maxBytes) throw overloaded();
+  }
+}

@@ -1,0 +1,165 @@
+import { overloaded } from "../refusals.js";
+import { faultAnswer, packTask, problemAnswer, type Answer } from "./task.js";
+import type { Threads } from "./threads.js";
+
+/** Requests that are already waiting share a trip to a worker, which costs as much as a cheap price. */
+const MAX_TASK_JOBS = 32;
+const MAX_TASK_BYTES = 256 * 1024;
+/** For this long after a single price, batches leave one worker free for the next. */
+const RESERVE_MS = 1000;
+
+interface Job {
+  body: Uint8Array;
+  /** Undefined once nobody wants the answer. */
+  settle: ((answer: Answer) => void) | undefined;
+  /** When the job is refused if it has not yet started. */
+  deadline: number;
+  /** Whether it was on a worker that died. */
+  isRetry: boolean;
+}
+
+/** The waiting jobs of one batch, or those of all single prices. */
+interface Lane {
+  jobs: Job[];
+  defaults: string | undefined;
+  isPaused: boolean;
+}
+
+export interface BatchControl {
+  pause(): void;
+  resume(): void;
+  /** Drops what has not been answered. Call it for a finished batch too. */
+  close(): void;
+}
+
+const OVERLOADED = problemAnswer(overloaded().problem);
+
+/**
+ * Decides what each free worker does next. Single prices go first; batches take turns with each other, and one worker's
+ * turns with the single prices, so that neither kind can starve the other.
+ */
+export class Scheduler {
+  readonly #threads: Pick<Threads, "count" | "run">;
+  readonly #maxWaitMs: number;
+  readonly #singles: Lane = { jobs: [], defaults: undefined, isPaused: false };
+  /** In the order of their next turn. */
+  readonly #batches = new Set<Lane>();
+  #busy = 0;
+  #busyOnBatches = 0;
+  #wasSinglesTurn = false;
+  #reservedUntil = 0;
+
+  constructor(threads: Pick<Threads, "count" | "run">, maxWaitMs = 10_000) {
+    this.#threads = threads;
+    this.#maxWaitMs = maxWaitMs;
+  }
+
+  get load() {
+    let batchItems = 0;
+    for (const { jobs } of this.#batches) batchItems += jobs.length;
+    return { busyWorkers: this.#busy, waitingPrices: this.#singles.jobs.length, waitingBatchItems: batchItems };
+  }
+
+  /** Queues one request's body. Returns a function that withdraws it. */
+  price(body: Uint8Array, settle: (answer: Answer) => void): () => void {
+    const now = performance.now();
+    const job: Job = { body, settle, deadline: now + this.#maxWaitMs, isRetry: false };
+    const { jobs } = this.#singles;
+    jobs.push(job);
+    this.#reservedUntil = now + RESERVE_MS;
+    this.#dispatch();
+    return () => {
+      const place = job.settle ? jobs.indexOf(job) : -1;
+      if (place >= 0) jobs.splice(place, 1);
+      job.settle = undefined;
+    };
+  }
+
+  /** Queues a batch's items, with its `defaults` as JSON. They are answered roughly in order, and never at once. */
+  priceAll(items: Uint8Array[], defaults: string, settle: (answer: Answer, index: number) => void): BatchControl {
+    const jobs = items.map((body, index): Job => {
+      return { body, settle: (answer) => settle(answer, index), deadline: Infinity, isRetry: false };
+    });
+    const lane: Lane = { jobs, defaults, isPaused: false };
+    this.#batches.add(lane);
+    this.#dispatch();
+    return {
+      pause: () => {
+        lane.isPaused = true;
+      },
+      resume: () => {
+        lane.isPaused = false;
+        this.#dispatch();
+      },
+      close: () => void this.#batches.delete(lane),
+    };
+  }
+
+  #dispatch(): void {
+    const now = performance.now();
+    const { jobs } = this.#singles;
+    while (jobs.length > 0 && jobs[0].deadline < now) finish(jobs.splice(0, 1)[0], OVERLOADED);
+    while (this.#busy < this.#threads.count) {
+      const lane = this.#nextLane(now);
+      if (!lane) return;
+      void this.#run(lane, takeJobs(lane.jobs, this.#threads.count));
+    }
+  }
+
+  #nextLane(now: number): Lane | undefined {
+    const singles = this.#singles.jobs.length > 0 ? this.#singles : undefined;
+    const isBatchOwedATurn = this.#busyOnBatches === 0 && this.#wasSinglesTurn;
+    if (singles && !isBatchOwedATurn) return singles;
+
+    const share = now < this.#reservedUntil ? Math.max(1, this.#threads.count - 1) : this.#threads.count;
+    if (this.#busyOnBatches >= share) return singles;
+    for (const lane of this.#batches) {
+      if (lane.isPaused || lane.jobs.length === 0) continue;
+      this.#batches.delete(lane);
+      this.#batches.add(lane);
+      return lane;
+    }
+    return singles;
+  }
+
+  async #run(lane: Lane, jobs: Job[]): Promise<void> {
+    const onBatches = lane === this.#singles ? 0 : 1;
+    this.#wasSinglesTurn = onBatches === 0;
+    this.#busy++;
+    this.#busyOnBatches += onBatches;
+
+    let answers: Answer[] = [];
+    try {
+      const bodies = jobs.map(({ body }) => body);
+      answers = await this.#threads.run(packTask(bodies, lane.defaults));
+    } catch (error) {
+      // Pricing has no side effects, so each job is tried once more: alone, in case it is what killed the worker.
+      if (jobs[0].isRetry) answers = [faultAnswer(error)];
+      for (const job of jobs) job.isRetry = true;
+    }
+
+    this.#busy--;
+    this.#busyOnBatches -= onBatches;
+    lane.jobs.unshift(...jobs.slice(answers.length).filter((job) => job.settle));
+    // The worker gets its next task before these answers are written out.
+    this.#dispatch();
+    answers.forEach((answer, index) => finish(jobs[index], answer));
+  }
+}
+
+/** One worker's fair share of the waiting jobs, from the front. */
+function takeJobs(jobs: Job[], workers: number): Job[] {
+  const most = jobs[0].isRetry ? 1 : Math.min(MAX_TASK_JOBS, Math.ceil(jobs.length / workers));
+  let count = 1;
+  for (let bytes = jobs[0].body.length; count < most; count++) {
+    bytes += jobs[count].body.length;
+    if (bytes > MAX_TASK_BYTES || jobs[count].isRetry) break;
+  }
+  return jobs.splice(0, count);
+}
+
+function finish(job: Job, answer: Answer): void {
+  const { settle } = job;
+  job.settle = undefined;
+  settle?.(answer);
+}

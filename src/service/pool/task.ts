@@ -1,0 +1,52 @@
+// What crosses between the threads. It is all text, because that is quicker to pass than objects.
+import { inspect } from "node:util";
+import type { Problem, ProblemCode } from "../../problem.js";
+import { internalError } from "../refusals.js";
+
+export interface Task {
+  /** The requests' bodies, end to end. */
+  bytes: Uint8Array<ArrayBuffer>;
+  lengths: number[];
+  /** For items of a batch: its `defaults`, already validated, as JSON. */
+  defaults: string | undefined;
+}
+
+export interface Answer {
+  status: number;
+  /** The response, or else the problem. */
+  json: string;
+  code?: ProblemCode;
+  /** For a request that fitted the schema: its model's `type`, and the worker's time on it. */
+  work?: { model: string; seconds: number };
+  /** With status 500: what went wrong, for the log only. */
+  fault?: string;
+}
+
+export function packTask(bodies: Uint8Array[], defaults?: string): Task {
+  const lengths = bodies.map((body) => body.length);
+  // A view would be cloned with all of the buffer behind it, so the bodies get one of their own.
+  const bytes = new Uint8Array(lengths.reduce((sum, length) => sum + length, 0));
+  let offset = 0;
+  for (const body of bodies) {
+    bytes.set(body, offset);
+    offset += body.length;
+  }
+  return { bytes, lengths, defaults };
+}
+
+export function* bodiesOf({ bytes, lengths }: Task): Generator<Uint8Array> {
+  let offset = 0;
+  for (const length of lengths) yield bytes.subarray(offset, (offset += length));
+}
+
+export const problemAnswer = (problem: Problem): Answer => ({
+  status: problem.status,
+  json: JSON.stringify(problem),
+  code: problem.code,
+});
+
+/** The answer when the service itself fails. The client is told nothing of the cause. */
+export const faultAnswer = (error: unknown): Answer => ({
+  ...problemAnswer(internalError().problem),
+  fault: inspect(error),
+});

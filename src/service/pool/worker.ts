@@ -1,0 +1,69 @@
+// The entry point of each pricing thread.
+import { outcomeOf, pricerWithDefaults } from "../../batch.js";
+import { readJson } from "../../json/read.js";
+import { CATALOGUE } from "../../schemas/catalogue.js";
+import { rememberRecent } from "../../remember.js";
+import { MAX_REQUEST_BYTES, type PartialPriceRequest } from "../../schemas/request.js";
+import { PRICE_REQUESTS } from "../openapi/examples.js";
+import { tooLarge } from "../refusals.js";
+import { bodiesOf, faultAnswer, packTask, problemAnswer, type Answer, type Task } from "./task.js";
+
+/** No further request of a task is begun after this long, so that what waits behind it gets a turn. */
+const TURN_MS = 3;
+const WARM_UP_MS = 250;
+const BATCHES_KEPT = 16;
+
+function contextFor(defaultsJson: string) {
+  const defaults = JSON.parse(defaultsJson) as PartialPriceRequest;
+  return { defaults, price: pricerWithDefaults(defaults) };
+}
+type Context = ReturnType<typeof contextFor>;
+
+const alone = contextFor("{}");
+const batchContext = rememberRecent(BATCHES_KEPT, contextFor);
+
+/** Answers the first of the task's requests, and as many more as its turn allows. */
+export default function answerTask(task: Task): Answer[] {
+  const endOfTurn = performance.now() + TURN_MS;
+  const context = task.defaults === undefined ? alone : batchContext(task.defaults);
+  const answers: Answer[] = [];
+  for (const body of bodiesOf(task)) {
+    try {
+      answers.push(answer(body, context));
+    } catch (error) {
+      answers.push(faultAnswer(error));
+    }
+    if (performance.now() >= endOfTurn) break;
+  }
+  return answers;
+}
+
+function answer(body: Uint8Array, { defaults, price }: Context): Answer {
+  const started = performance.now();
+  let request: unknown;
+  const { status, result, problem } = outcomeOf(() => {
+    if (body.length > MAX_REQUEST_BYTES) throw tooLarge(MAX_REQUEST_BYTES);
+    return price((request = readJson(body)));
+  });
+  const reply: Answer = problem ? problemAnswer(problem) : { status, json: JSON.stringify(result) };
+  // Only past the schema is the model's type one of a closed set, and so fit to label a metric.
+  const model = (status === 200 || status === 422) && ((request as PartialPriceRequest).model ?? defaults.model)?.type;
+  if (model) reply.work = { model, seconds: (performance.now() - started) / 1000 };
+  return reply;
+}
+
+/** Runs every model and both kinds of bond until V8 has compiled the hot loops. A thread takes no work until this is done. */
+function warmUp(): void {
+  const examples = [
+    ...[...CATALOGUE.models, ...CATALOGUE.subordinators].map(({ example }) => example),
+    ...Object.values(PRICE_REQUESTS).map(({ value }) => value),
+  ];
+  for (const example of examples) {
+    const task = packTask([Buffer.from(JSON.stringify(example))]);
+    answerTask(task);
+    const end = performance.now() + WARM_UP_MS / examples.length;
+    while (performance.now() < end) answerTask(task);
+  }
+}
+
+warmUp();

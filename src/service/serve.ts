@@ -1,0 +1,32 @@
+import { buildApp } from "./app.js";
+import { createLogger } from "./logger.js";
+import { readSettings, SettingError } from "./settings.js";
+import { Workload } from "./workload.js";
+
+/** Runs the service until SIGTERM or SIGINT, and resolves once the work that it accepted is done. */
+export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
+  const settings = readSettings(env);
+  const log = createLogger(settings.logLevel);
+  // The listeners stay: under npm a signal comes twice, and the second must not cut the first one's stop short.
+  const signalled = new Promise<NodeJS.Signals>((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+
+  const workload = new Workload(settings, log);
+  const app = await buildApp(workload, settings, log);
+  try {
+    const { host, port, workers, apiKeys } = settings;
+    await app.ready();
+    const url = await app
+      .listen({ host, port, listenTextResolver: (at) => `listening on ${at}` })
+      .catch((error: unknown) => {
+        const reason = error instanceof Error ? error.message : String(error);
+        throw new SettingError(`Cannot listen on HOST ${host} and PORT ${port}: ${reason}`);
+      });
+    await workload.started;
+    log.info({ url, docs: `${url}/docs`, workers, keyRequired: apiKeys.length > 0 }, "ready");
+    log.info({ signal: await signalled }, "stopping");
+  } finally {
+    await workload.stop();
+    await app.close();
+  }
+  log.info("stopped");
+}

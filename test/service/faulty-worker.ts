@@ -1,0 +1,12 @@
+// The real worker, except that certain ids make it die or wait. Only tests load it.
+import { getEnvironmentData } from "node:worker_threads";
+import answerTask from "../../src/service/pool/worker.js";
+
+const { gate, lives } = getEnvironmentData("faults") as Record<string, Int32Array>;
+
+export default function answerWithFaults(task) {
+  const text = Buffer.from(task.bytes).toString();
+  if (text.includes('"id":"hold"')) Atomics.wait(gate, 0, 0);
+  if (text.includes('"id":"die"') && Atomics.sub(lives, 0, 1) > 0) process.exit(1);
+  return answerTask(task);
+}

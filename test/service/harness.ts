@@ -1,0 +1,71 @@
+import { once } from "node:events";
+import { connect } from "node:net";
+import { pino } from "pino";
+import { vi } from "vitest";
+import { buildApp } from "../../src/service/app.js";
+import { readSettings } from "../../src/service/settings.js";
+import { Workload } from "../../src/service/workload.js";
+import { document, expectDocumented } from "./openapi/conformance.js";
+
+export const entryAt = (path) => ({ url: new URL(path, import.meta.url), execArgv: ["--import", "tsx"] });
+export const REAL_WORKER = entryAt("../../src/service/pool/worker.ts");
+
+/** Retries `check` until it passes. The limit only keeps a failure from hanging. */
+export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
+
+/** The whole service on a free port, with real threads. Every answer is checked against the OpenAPI document. */
+export async function startService(env = {}, entry = REAL_WORKER) {
+  const settings = readSettings({ WORKERS: "2", ...env });
+  const logs: string[] = [];
+  const log = pino({}, { write: (line) => void logs.push(line) });
+  const workload = new Workload(settings, log, entry);
+  const app = await buildApp(workload, settings, log);
+  const url = await app.listen({ host: "127.0.0.1", port: 0 });
+
+  async function send(path, init: RequestInit = {}) {
+    const response = await fetch(url + path, init);
+    const { status, headers } = response;
+    const [mediaType] = (headers.get("content-type") ?? "").split(";");
+    const body = mediaType.endsWith("json") ? await response.json() : await response.text();
+    const method = init.method ?? "GET";
+    if (document.paths[path]?.[method.toLowerCase()]) expectDocumented(method, path, status, mediaType, body);
+    return { status, headers, body };
+  }
+
+  return {
+    url,
+    logs,
+    workload,
+    send,
+    post(path, value, { headers = {}, ...init } = {}) {
+      const isRaw = typeof value === "string" || value instanceof Uint8Array || value instanceof ReadableStream;
+      const body = isRaw ? value : JSON.stringify(value);
+      const allHeaders = { "content-type": "application/json", ...headers };
+      return send(path, { method: "POST", body, headers: allHeaders, duplex: "half", ...init });
+    },
+    /** The value of one line of /metrics, or 0 if there is none yet. */
+    async metric(series) {
+      const lines = (await send("/metrics")).body.split("\n");
+      const line = lines.find((text) => text.startsWith(`eigenbond_${series} `));
+      return Number(line?.split(" ").at(-1) ?? 0);
+    },
+    /** A bare connection, for what fetch will not send. */
+    async connect() {
+      const socket = connect(Number(new URL(url).port), "127.0.0.1");
+      await once(socket, "connect");
+      return socket;
+    },
+    async stop() {
+      await workload.stop();
+      await app.close();
+    },
+  };
+}
+
+export const postHead = (path, length, extra = "") =>
+  `POST ${path} HTTP/1.1\r\nhost: test\r\ncontent-type: application/json\r\ncontent-length: ${length}\r\n${extra}\r\n`;
+
+export function rawPost(path, value, extra = "") {
+  const body = JSON.stringify(value);
+  return postHead(path, Buffer.byteLength(body), extra) + body;
+}

@@ -1,0 +1,52 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { cpuCount } from "../../src/service/cpu-count.js";
+import { readSettings } from "../../src/service/settings.js";
+
+describe("readSettings", () => {
+  it("listens on loopback with no keys by default", () => {
+    expect(readSettings({ PORT: "" })).toMatchObject({ port: 8080, host: "127.0.0.1", logLevel: "info", apiKeys: [] });
+  });
+
+  it("reads what is set", () => {
+    const settings = readSettings({ PORT: "0", WORKERS: " 3 ", LOG_LEVEL: "WARN", API_KEYS: "a, b" });
+    expect(settings).toMatchObject({ port: 0, workers: 3, logLevel: "warn", apiKeys: ["a", "b"] });
+  });
+
+  it.each([
+    ["PORT", "80a"],
+    ["PORT", "65536"],
+    ["WORKERS", "0"],
+    ["WORKERS", "1.5"],
+    ["LOG_LEVEL", "loud"],
+    ["API_KEYS", ","],
+    ["MAX_PENDING_MB", "8"],
+    ["REQUEST_TIMEOUT_MS", "30s"],
+  ])("names %s when it is %j", (name, value) => {
+    expect(() => readSettings({ [name]: value })).toThrow(new RegExp(`^${name} must`));
+  });
+
+  it("keeps a bad key out of its message", () => {
+    expect(() => readSettings({ API_KEYS: "fine,top secret" })).toThrow(/^(?!.*secret).*Key 2/);
+  });
+});
+
+describe("cpuCount", () => {
+  it.each([
+    [{ "cpu.max": "250000 100000\n" }, 2],
+    [{ "cpu.max": "50000 100000\n" }, 1],
+    [{ "cpu.max": "6400000 100000\n" }, 8],
+    [{ "cpu.max": "max 100000\n" }, 8],
+    [{ "cpu/cpu.cfs_quota_us": "300000\n", "cpu/cpu.cfs_period_us": "100000\n" }, 3],
+    [{ "cpu/cpu.cfs_quota_us": "-1\n", "cpu/cpu.cfs_period_us": "100000\n" }, 8],
+    [{}, 8],
+  ])("reads %j on 8 cores as %i", (files, count) => {
+    const root = mkdtempSync(join(tmpdir(), "cgroup-"));
+    onTestFinished(() => rmSync(root, { recursive: true }));
+    mkdirSync(join(root, "cpu"));
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text);
+    expect(cpuCount(root, 8)).toBe(count);
+  });
+});
