@@ -58,8 +58,9 @@ function record({ label, model, request, misses, failedReference }: Finding) {
   folder ??= mkdtempSync(join(tmpdir(), "eigenbond-accuracy-"));
   const file = join(folder, `${label}.json`);
   writeFileSync(file, JSON.stringify(request));
+  const pricesFirst = misses.toSorted((a, b) => Number(b.includes("price ")) - Number(a.includes("price ")));
   const more = misses.length > 3 ? [`and ${misses.length - 3} more`] : [];
-  const lines = misses.length > 0 ? [...misses.slice(0, 3), ...more] : [failedReference];
+  const lines = misses.length > 0 ? [...pricesFirst.slice(0, 3), ...more] : [failedReference];
   console.error([`${misses.length > 0 ? "MISS" : "Failed reference"} (${model}): ${file}`, ...lines].join("\n  "));
 }
 
