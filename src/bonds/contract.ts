@@ -25,7 +25,8 @@ export interface Right {
   kept: number;
   /**
    * True for an ordinary day of a `continuous` right, which the engine may pass over. False for its first and last live
-   * days, the open days on both sides of a coupon date or a price step, and every other kind of right.
+   * days, the first open day of a coupon period, the open days on both sides of a change in price or face, and every
+   * other kind of right.
    */
   skippable: boolean;
   /** For a `continuous` right: the interest in `amount`, less what even accrual by calendar day over the period gives. */

@@ -72,19 +72,20 @@ function rightsOf(
       dueDay,
     });
   }
-  if (continuous) markOrdinaryDays(rights);
+  if (continuous) markOrdinaryDays(rights, periods);
   warnings.push(...scheduleWarnings(side, terms.schedule, rights.length));
   warnOfTerms(side, terms, rights, sheet, warnings);
   return rights;
 }
 
-/** A day is ordinary when both its neighbours have its price and its coupon period. */
-function markOrdinaryDays(rights: readonly Right[]): void {
-  for (let i = 1; i < rights.length - 1; i++)
-    rights[i].skippable = alike(rights[i - 1], rights[i]) && alike(rights[i], rights[i + 1]);
+/** A day is ordinary unless it opens a coupon period, or the price or the face differs on a neighbouring day. */
+function markOrdinaryDays(rights: readonly Right[], periods: TermSheet["periods"]): void {
+  const alike = (a: Right, b: Right) => a.strike === b.strike && periods[a.kept].face === periods[b.kept].face;
+  for (let i = 1; i < rights.length - 1; i++) {
+    const right = rights[i];
+    right.skippable = rights[i - 1].kept === right.kept && alike(rights[i - 1], right) && alike(right, rights[i + 1]);
+  }
 }
-
-const alike = (a: Right, b: Right) => a.kept === b.kept && a.strike === b.strike;
 
 function warnOfTerms(
   side: Side,

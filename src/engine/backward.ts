@@ -33,12 +33,14 @@ export interface Resolution {
 }
 
 /** Sees the value that each stage hands back, beside the value of holding on there. */
-export type Observer = (stage: number, step: Step, value: Float64Array, length: number) => void;
+export interface Observer {
+  observe(stage: number, step: Step, value: Float64Array, length: number): void;
+}
 
 const value = newSeries();
 
 /** Prices a plan whose flows have the given present values. */
-export function backward(plan: Plan, values: number[], resolution: Resolution, observe?: Observer): Pass {
+export function backward(plan: Plan, values: number[], resolution: Resolution, observer?: Observer): Pass {
   const { model, stages, lastCertain, budget } = plan;
   const crossings = new Crossings(model.basis, budget, resolution.precision);
   const decider = new Decider(plan, values, crossings);
@@ -77,7 +79,7 @@ export function backward(plan: Plan, values: number[], resolution: Resolution, o
     }
     if (i > lastCertain) {
       step.paymentTail = decider.paymentTail;
-      observe?.(i, step, value, terms);
+      observer?.observe(i, step, value, terms);
     }
     if (i === 0) return { price: value[0], steps };
 

@@ -2,11 +2,12 @@ import { normalDensity } from "../math/special.js";
 import { holdsSomewhere, type Resolution } from "./backward.js";
 import type { Decision } from "./decision.js";
 import type { Plan } from "./plan.js";
-import { longer, shorter, tailSize } from "./tail.js";
+import { longer, RUN_DECAY, shorter, tailSize } from "./tail.js";
 
 /** The share of the tolerance that the guess aims for. Its model is crude, and this is set so that it usually passes. */
 const AIM = Number(process.env.AIM ?? 1);
 /** The most terms that a guess spends on one date, on the first, and on all together. */
+const POW = Number(process.env.POW ?? 0.5);
 const MOST_TERMS = 768;
 const MOST_FIRST_TERMS = 8192;
 const MOST_IN_ALL = 3e5;
@@ -23,6 +24,9 @@ export class FirstGuess implements Resolution {
   private length = 0;
   /** KJ of the kinks so far, as the decay has left it. */
   private roughness = 0;
+  /** The decay of the last term over the present run, and the roughness that its length was chosen for. */
+  private decayed = Infinity;
+  private chosenFor = 0;
 
   constructor(plan: Plan, tolerance: number, precision: number) {
     this.plan = plan;
@@ -50,13 +54,17 @@ export class FirstGuess implements Resolution {
 
     // Today's distribution is a spike, not a step. Later, close dates leave only a low step at the boundary.
     const isFirst = stage === lastCertain;
-    const step = isFirst ? 1 : Math.min(1, 2 * Math.sqrt(decay.exponent(1)) + 0.02);
+    this.decayed += decay.exponent(this.length);
+    if (!isFirst && this.decayed < RUN_DECAY && this.roughness <= 4 * this.chosenFor) return this.length;
+    const step = isFirst ? 1 : Math.min(1, (4 * decay.exponent(1)) ** POW);
     const enough = (terms: number) =>
       this.roughness * step * tailSize(decay, terms) * (isFirst ? 10 * Math.sqrt(terms) : 1) <= this.share;
     const most = isFirst ? MOST_FIRST_TERMS : this.most;
     let terms = Math.max(this.length, leastTerms);
     if (enough(terms)) while (shorter(terms) >= leastTerms && enough(shorter(terms))) terms = shorter(terms);
     else while (terms < most && !enough((terms = longer(terms))));
+    this.decayed = decay.exponent(terms);
+    this.chosenFor = this.roughness;
     return (this.length = terms);
   }
 }

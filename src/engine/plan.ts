@@ -51,8 +51,6 @@ export function makePlan(contract: Contract, model: Dynamics, budget: Budget): P
   const { payments, rights } = contract;
   const stages = stagesOf(rights, model, payments[payments.length - 1].time);
   const lastCertain = stages.findLastIndex((stage) => stage.slice.certain);
-  // Negative coupons break the argument for a single break-even, as overlapping notices do.
-  if (payments.some((payment) => payment.amount < 0)) for (const stage of stages) stage.holdPaysFrom = -Infinity;
   leastTerms(stages, lastCertain, model);
 
   const outcomes = assignClaims(stages, payments, (right) => right.kept, budget);

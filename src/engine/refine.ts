@@ -1,12 +1,15 @@
 import { MAX_TERMS } from "../math/hilbert.js";
 import { cutOperations } from "../spectral/cut.js";
 import { stageOperations, type Step } from "./backward.js";
-import type { Estimate } from "./estimate.js";
+import type { Run } from "./estimate.js";
 import type { Plan } from "./plan.js";
 import { longer, tailSize } from "./tail.js";
 
 /** The model of the tail is not trusted beyond this many times the terms that it was measured at. */
 const MOST_GROWTH = 8;
+/** The work of finding break-evens, per term: one by Halley's method, or all by a scan. */
+const SEARCH_OPERATIONS = 40;
+const SCAN_OPERATIONS = 400;
 
 export interface Goal {
   /** For the sum of the tails. */
@@ -17,61 +20,107 @@ export interface Goal {
   operations: number;
 }
 
-/** The work of a stage in a pass and its estimate. */
-export function stageCost(plan: Plan, stage: number, { breaks }: Step, terms: number): number {
-  const { rights, holdPaysFrom } = plan.stages[stage];
-  let searching = 0;
-  for (const { time } of rights) searching += time > holdPaysFrom ? 450 : 50;
-  return 2 * stageOperations(terms) + searching * terms + 2 * Math.max(breaks.length, 1) * cutOperations(terms, terms);
-}
-
-/** Longer series for the next pass. Terms go first to the dates on which they remove the most error for their cost. */
-export function refine(plan: Plan, steps: Step[], estimate: Estimate, goal: Goal): number[] {
-  const terms = steps.map((step) => step.terms);
-  const measured = steps.map((step, i) => tailSize(plan.stages[i].decay, step.terms));
-  const shrinkage = (i: number, length: number) => tailSize(plan.stages[i].decay, length) / measured[i] || 0;
-  const errorAt = (i: number, length: number) =>
-    estimate.valueTails[i] * shrinkage(i, length) * (i === plan.lastCertain ? Math.sqrt(length / steps[i].terms) : 1) +
-    estimate.otherTails[i] * (steps[i].terms / length) ** 2;
-  const canGrow = (i: number) => longer(terms[i]) <= Math.min(MOST_GROWTH * steps[i].terms, MAX_TERMS);
-
-  let spare = goal.operations - steps.reduce((sum, step, i) => sum + stageCost(plan, i, step, step.terms), 0);
-  const grow = (i: number) => {
-    const cost = stageCost(plan, i, steps[i], longer(terms[i])) - stageCost(plan, i, steps[i], terms[i]);
-    if (cost > spare) return false;
-    spare -= cost;
-    terms[i] = longer(terms[i]);
-    return true;
+/** Longer series for the next pass. Terms go first to the runs in which they remove the most error for their cost. */
+export function refine(plan: Plan, steps: Step[], runs: Run[], goal: Goal): number[] {
+  const candidates = runs.map((run) => new Candidate(plan, steps, run));
+  let spare = candidates.reduce((left, { cost }) => left - cost, goal.operations);
+  const grow = (candidate: Candidate) => {
+    const extra = candidate.growWithin(spare);
+    spare -= extra;
+    return extra > 0;
   };
 
-  const errors = steps.map((step, i) => errorAt(i, step.terms));
-  const gainOf = (i: number) =>
-    canGrow(i) ? (errors[i] - errorAt(i, longer(terms[i]))) / (longer(terms[i]) - terms[i]) : 0;
-  const gains = steps.map((_, i) => (errors[i] > 0 ? gainOf(i) : 0));
-  // What the dates that cannot grow will leave is for a later pass. It is no reason to grow the others without end.
-  const reducible = () => errors.reduce((sum, error, i) => (gains[i] > 0 ? sum + error : sum), 0);
-  const excess = () =>
-    Math.min(
-      errors.reduce((sum, error) => sum + error, -goal.price),
-      reducible() - goal.price / 4,
-    );
-  while (excess() > 0) {
-    const bar = 0.6 * gains.reduce((best, gain) => Math.max(best, gain), 0);
-    if (!(bar > 0 && bar < Infinity)) break;
-    for (let i = 0; i < steps.length; i++) {
-      if (!(gains[i] > bar)) continue;
-      const grown = grow(i);
-      errors[i] = errorAt(i, terms[i]);
-      gains[i] = grown ? gainOf(i) : 0;
+  for (;;) {
+    let [error, reducible, bestGain] = [0, 0, 0];
+    for (const candidate of candidates) {
+      error += candidate.error;
+      if (candidate.gain > 0) reducible += candidate.error;
+      if (candidate.gain > bestGain) bestGain = candidate.gain;
     }
+    // What the runs that cannot grow leave is for a later pass. It is no reason to grow the others without end.
+    if (!(error > goal.price && reducible > goal.price / 4)) break;
+    for (const candidate of candidates) if (candidate.gain >= 0.6 * bestGain) grow(candidate);
+  }
+  for (const candidate of candidates) while (candidate.breakEvenError() > goal.breakEven && grow(candidate));
+
+  const terms = steps.map((step) => step.terms);
+  for (const { run, terms: length } of candidates) terms.fill(length, run.from, run.to);
+  return terms;
+}
+
+/** A run at a length under consideration. */
+class Candidate {
+  readonly run: Run;
+  terms: number;
+  error: number;
+  cost: number;
+  /** The error that the next longer length removes, per operation; 0 once the run cannot grow. */
+  gain = 0;
+  private readonly plan: Plan;
+  private readonly measuredTerms: number;
+  private readonly measuredTail: number;
+  private cuts = 0;
+  private searching = 0;
+
+  constructor(plan: Plan, steps: Step[], run: Run) {
+    this.plan = plan;
+    this.run = run;
+    for (let i = run.from; i < run.to; i++) {
+      const { rights, holdPaysFrom } = plan.stages[i];
+      this.cuts += Math.max(steps[i].breaks.length, 1);
+      for (const { time } of rights) this.searching += time > holdPaysFrom ? SCAN_OPERATIONS : SEARCH_OPERATIONS;
+    }
+    this.terms = this.measuredTerms = steps[run.from].terms;
+    this.measuredTail = this.tailAt(this.terms);
+    this.error = run.valueTail + run.otherTails;
+    this.cost = this.costAt(this.terms);
+    this.lookAhead();
   }
 
-  estimate.breakEvens.forEach((error, i) => {
-    while (
-      error * shrinkage(i, terms[i]) * Math.sqrt(terms[i] / steps[i].terms) > goal.breakEven &&
-      canGrow(i) &&
-      grow(i)
+  /** Takes the next length if it is allowed and affordable. Returns the extra cost. */
+  growWithin(spare: number): number {
+    const terms = longer(this.terms);
+    const extra = this.costAt(terms) - this.cost;
+    this.gain = 0;
+    if (extra > spare || terms > Math.min(MOST_GROWTH * this.measuredTerms, MAX_TERMS)) return 0;
+    this.terms = terms;
+    this.cost += extra;
+    this.error = this.errorAt(terms);
+    this.lookAhead();
+    return extra;
+  }
+
+  breakEvenError(): number {
+    return this.run.breakEven && this.run.breakEven * this.shrinkage(this.terms, true);
+  }
+
+  private lookAhead(): void {
+    const terms = longer(this.terms);
+    if (this.error > 0) this.gain = (this.error - this.errorAt(terms)) / ((terms - this.terms) * this.cuts);
+  }
+
+  private errorAt(terms: number): number {
+    const { valueTail, otherTails, from } = this.run;
+    return (
+      valueTail * this.shrinkage(terms, from === this.plan.lastCertain) + otherTails * (this.measuredTerms / terms) ** 2
     );
-  });
-  return terms;
+  }
+
+  /** A tail that is read at a point falls more slowly, by √N, than one that meets a step. */
+  private shrinkage(terms: number, atPoint: boolean): number {
+    return (this.tailAt(terms) / this.measuredTail) * (atPoint ? Math.sqrt(terms / this.measuredTerms) : 1) || 0;
+  }
+
+  /** Over a few of the run's stages, which are much alike. */
+  private tailAt(terms: number): number {
+    const { from, to } = this.run;
+    let sum = 0;
+    for (let i = from; i < to; i += 1 + ((to - from) >> 2)) sum += tailSize(this.plan.stages[i].decay, terms);
+    return sum;
+  }
+
+  private costAt(terms: number): number {
+    const stages = this.run.to - this.run.from;
+    return 2 * (stages * stageOperations(terms) + this.cuts * cutOperations(terms, terms)) + this.searching * terms;
+  }
 }

@@ -1,11 +1,12 @@
 // Error control: price, estimate, and lengthen the series until the estimate is within the tolerance.
 import { OutOfWork } from "../budget.js";
 import { backward, following, type Pass, type Resolution } from "./backward.js";
-import { type Estimate, Estimator } from "./estimate.js";
+import { estimateError, type Run } from "./estimate.js";
 import { FirstGuess } from "./first-guess.js";
 import { NotConverged } from "./not-converged.js";
 import type { Plan } from "./plan.js";
 import { refine } from "./refine.js";
+import { ValueRecord } from "./value-record.js";
 
 export interface Solution extends Pass {
   errorEstimate: number;
@@ -19,83 +20,91 @@ export interface Accuracy {
   wishedBreakEven: number;
 }
 
+interface Attempt extends Solution {
+  runs: Run[];
+  /** The parts of the estimate that longer series do not reduce. */
+  rounding: number;
+  search: number;
+}
+
 /** The share of the room left by rounding that a refinement aims for. */
 const AIM = 0.6;
 /** The share of the remaining budget that one pass may take, for the tolerance and for the wishes alone. */
-const PRICE_SHARE = 0.8;
+const PRICE_SHARE = 0.85;
 const WISH_SHARE = 0.1;
 const WISH_PASSES = 2;
 
-export function solve(plan: Plan, values: number[], accuracy: Accuracy): Solution {
-  const { tolerance, wishedPrice, wishedBreakEven } = accuracy;
+export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wishedBreakEven }: Accuracy): Solution {
   let precision = 0.6 * Math.min(wishedPrice, 1e-2) ** 0.25;
-  let resolution: Resolution = new FirstGuess(plan, wishedPrice, precision);
-  let best: Solution | undefined;
-  let previous: Solution | undefined;
-  let extraPasses = 0;
+  let latest = attempt(plan, values, new FirstGuess(plan, wishedPrice, precision));
+  let best = latest;
   try {
-    for (;;) {
-      const estimator = new Estimator(plan);
-      const { price, steps } = backward(plan, values, resolution, estimator.observe);
-      const estimate = estimator.estimate(steps);
-      const floor = estimate.rounding + (16 * Number.EPSILON + plan.model.curveError) * Math.abs(price);
-      const tails = tailsOf(estimate) + estimate.search;
-      const solution = { price, steps, errorEstimate: floor + tails };
-      if (!Number.isFinite(price + solution.errorEstimate))
-        throw new NotConverged("rounding", best?.errorEstimate ?? Infinity);
-      // A move that the two estimates cannot explain shows that they are too low, by about that much.
-      if (previous)
-        solution.errorEstimate *= Math.max(
-          1,
-          Math.abs(price - previous.price) / (previous.errorEstimate + solution.errorEstimate),
-        );
-      if (!best || solution.errorEstimate < Math.max(best.errorEstimate, tolerance)) best = solution;
-      if (process.env.DBG)
-        console.log(
-          price,
-          solution.errorEstimate,
-          floor,
-          estimate.search,
-          plan.budget.remaining,
-          steps
-            .map(
-              (s, i) =>
-                `${s.terms}:${estimate.valueTails[i].toExponential(0)}/${estimate.otherTails[i].toExponential(0)}`,
-            )
-            .slice(0, Number(process.env.DBG))
-            .join(" "),
-        );
-      (globalThis as { passes?: number }).passes = ((globalThis as { passes?: number }).passes ?? 0) + 1;
+    for (let wishes = 0; ;) {
+      const { errorEstimate, rounding, runs, steps } = latest;
+      const priced = errorEstimate <= tolerance;
+      if (priced) {
+        const asWished = errorEstimate <= wishedPrice && runs.every((run) => run.breakEven <= wishedBreakEven);
+        if (asWished || ++wishes > WISH_PASSES) break;
+      } else if (!(rounding < Math.max(0.9 * tolerance, errorEstimate / 2))) break;
 
-      const priced = solution.errorEstimate <= tolerance;
-      const asWished =
-        solution.errorEstimate <= wishedPrice && estimate.breakEvens.every((error) => error <= wishedBreakEven);
-      if (priced && (asWished || ++extraPasses > WISH_PASSES)) return solution;
-      if (!priced && floor > 0.9 * tolerance && tails < floor) throw new NotConverged("rounding", best.errorEstimate);
-
-      const inflation = solution.errorEstimate / (floor + tails);
-      const terms = refine(plan, steps, estimate, {
-        price: (AIM * Math.max((priced ? wishedPrice : tolerance) - floor, 0.1 * floor)) / inflation,
+      const terms = refine(plan, steps, runs, {
+        price: AIM * Math.max((priced ? wishedPrice : tolerance) - rounding, 0.1 * rounding),
         breakEven: AIM * wishedBreakEven,
         operations: (priced ? WISH_SHARE : PRICE_SHARE) * plan.budget.remaining,
       });
-      const searchIsCoarse = estimate.search > 0.1 * tolerance && precision > 1e-6;
-      if (!searchIsCoarse && terms.every((length, i) => length === steps[i].terms)) {
-        if (priced) return solution;
-        throw new NotConverged(floor > tails ? "rounding" : "truncation", best.errorEstimate);
-      }
-      if (searchIsCoarse) precision /= 10;
-      resolution = following(steps, precision, terms);
-      previous = solution;
+      if (latest.search > 0.1 * tolerance && precision > 1e-6) precision /= 10;
+      else if (terms.every((length, i) => length === steps[i].terms)) break;
+
+      const next = attempt(plan, values, following(steps, precision, terms));
+      // A move that the two estimates cannot explain shows that they are too low, by about that much.
+      const surprise = Math.abs(next.price - latest.price) / (errorEstimate + next.errorEstimate);
+      if (surprise > 1) discredit(latest, next, surprise);
+      latest = next;
+      if (latest.errorEstimate <= Math.max(best.errorEstimate, tolerance)) best = latest;
     }
   } catch (error) {
-    if (best && best.errorEstimate <= tolerance) return best;
-    throw error instanceof OutOfWork && best ? new NotConverged("truncation", best.errorEstimate) : error;
+    if (!(error instanceof OutOfWork)) throw error;
   }
+  if (best.errorEstimate <= tolerance) return best;
+  throw new NotConverged(latest.rounding < latest.errorEstimate / 2 ? "truncation" : "rounding", best.errorEstimate);
 }
 
-function tailsOf({ valueTails, otherTails }: Estimate): number {
-  let sum = 0;
-  for (let i = 0; i < valueTails.length; i++) sum += valueTails[i] + otherTails[i];
-  return sum;
+function attempt(plan: Plan, values: number[], resolution: Resolution): Attempt {
+  const record = new ValueRecord(plan);
+  const { price, steps } = backward(plan, values, resolution, record);
+  const { runs, search } = estimateError(plan, steps, record);
+  let rounding = (16 * Number.EPSILON + plan.model.curveError) * Math.abs(price);
+  let tails = 0;
+  for (const run of runs) {
+    rounding += run.rounding;
+    tails += run.valueTail + run.otherTails;
+  }
+  const errorEstimate = rounding + tails + search;
+  if (process.env.DBG)
+    console.log(
+      price,
+      errorEstimate,
+      rounding,
+      search,
+      plan.budget.remaining,
+      runs
+        .map(
+          (r) =>
+            `${r.to - r.from}x${steps[r.from].terms}:${r.valueTail.toExponential(0)}/${r.otherTails.toExponential(0)}`,
+        )
+        .slice(0, Number(process.env.DBG))
+        .join(" "),
+    ); // DEBUG
+  (globalThis as { log?: number[] }).log?.push(errorEstimate); // DEBUG
+  if (Number.isFinite(errorEstimate)) return { price, steps, errorEstimate, runs, rounding, search };
+  return { price, steps, errorEstimate: Infinity, runs, rounding: Infinity, search };
+}
+
+function discredit(earlier: Attempt, later: Attempt, factor: number): void {
+  earlier.errorEstimate *= factor;
+  later.errorEstimate *= factor;
+  for (const run of later.runs) {
+    run.valueTail *= factor;
+    run.otherTails *= factor;
+  }
 }

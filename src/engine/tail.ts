@@ -1,6 +1,12 @@
 // How the dropped tail of a series falls with its length. The estimate and the choice of lengths share this one model.
 import type { Decay } from "../models/dynamics.js";
 
+/**
+ * Dates between which the last term decays by less than e^(−RUN_DECAY) in all form a run. The series cannot tell them
+ * apart, so they share one length, and their errors are added with their signs.
+ */
+export const RUN_DECAY = Number(process.env.RUN ?? 2);
+
 /** Σ_(n≥N) (d_n/d_N)(N/n)^1.5, roughly: how many terms like the first dropped one the whole tail is worth. */
 export function tailSpan(decay: Decay, terms: number, exponent: number): number {
   const rate = (decay.exponent(1.5 * terms) - exponent) / (0.5 * terms);
@@ -16,3 +22,27 @@ export function tailSize(decay: Decay, terms: number): number {
 /** The next length to try: an eighth longer or so, and a multiple of 4. */
 export const longer = (terms: number) => terms + 4 * (1 + (terms >> 5));
 export const shorter = (terms: number) => terms - 4 * (1 + (terms >> 5));
+
+/**
+ * The size of Σ_(n≥N) of a sequence, from its terms between N/2 and N. A running sum from the top gives what cutting at
+ * each n would have cost, brought to the size of the terms at N, and the worst is taken. The part that alternates in
+ * sign comes to half a term; the rest goes on adding up over the span.
+ */
+export function extrapolateTail(sequence: Float64Array, terms: number, span: number): number {
+  const from = terms >> 1;
+  const fading = 1 - 1 / (span + 0.5);
+  let tail = 0;
+  let seen = 0;
+  let steady = 0;
+  let alternating = 0;
+  let last = (terms - 1) * (terms - 1) * sequence[terms - 1];
+  for (let n = terms - 2; n >= from; n--) {
+    const term = n * n * sequence[n];
+    tail = fading * tail + (term + last);
+    seen = fading * seen + 1;
+    if (Math.abs(tail) > steady) steady = Math.abs(tail);
+    alternating += Math.abs(term - last);
+    last = term;
+  }
+  return ((steady * (span + 0.5)) / seen + alternating / (terms - from)) / (2 * terms * terms);
+}

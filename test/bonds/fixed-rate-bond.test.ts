@@ -166,9 +166,9 @@ describe("a continuous right", () => {
     expect(rights).toHaveLength(13 * 5 - 2); // 13 weeks, with two holidays
   });
 
-  test("may be thinned, except at its ends and on both sides of a coupon or a price step", () => {
+  test("may be thinned, except at its ends, after a coupon and on both sides of a price step", () => {
     const kept = datesOf(rights.filter(({ skippable }) => !skippable));
-    expect(kept).toEqual(["2028-01-03", "2028-01-14", "2028-01-18", "2028-01-31", "2028-02-01", "2028-03-31"]);
+    expect(kept).toEqual(["2028-01-03", "2028-01-18", "2028-01-31", "2028-02-01", "2028-03-31"]);
   });
 
   test("tells how far 30/360 interest is from even accrual", () => {
