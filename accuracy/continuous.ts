@@ -1,9 +1,10 @@
-import { answerOf, ask, missesAgainst, truthOf } from "./ask.js";
-import type { Verdict } from "./finding.js";
+import { answerOf, ask, missesAgainst, truthOf, type Asked } from "./ask.js";
+import type { Truth, Verdict } from "./finding.js";
 import type { continuousPair } from "./term-sheets.js";
 
 const TOLERANCES = [0.01, 0.003];
-const DAILY_TOLERANCE = 2e-4;
+/** Tried in turn, since thousands of dates can exhaust the budget of work. */
+const DAILY_TOLERANCES = [2e-4, 5e-4, 2e-3];
 /** A daily price must be this many times better than the answer that it judges. */
 const TIGHTER = 5;
 
@@ -11,8 +12,14 @@ const TIGHTER = 5;
 export function checkContinuous({ continuous, daily }: ReturnType<typeof continuousPair>): Verdict {
   const asked = TOLERANCES.map((tolerance) => ask(continuous, tolerance));
   const served = asked.flatMap((each) => each.served ?? []);
-  const everyDay = served.length > 0 ? ask(daily, DAILY_TOLERANCE) : undefined;
-  const truth = everyDay?.served && truthOf(everyDay.served);
+  const everyDay: Asked[] = [];
+  let truth: Truth | undefined;
+  for (const tolerance of DAILY_TOLERANCES) {
+    if (served.length === 0 || (truth && truth.slack <= tolerance)) break;
+    const answer = ask(daily, tolerance);
+    everyDay.push(answer);
+    if (answer.served && answer.served.tolerance < (truth?.slack ?? Infinity)) truth = truthOf(answer.served);
+  }
   const goodFor = (tolerance: number) => (truth && truth.slack <= tolerance / TIGHTER ? truth : undefined);
   return {
     answers: asked.map((each) => answerOf(each, goodFor(each.tolerance))),
@@ -23,7 +30,7 @@ export function checkContinuous({ continuous, daily }: ReturnType<typeof continu
       : `the daily schedule is good to ${truth?.slack ?? Infinity}`,
     misses: [
       ...asked.flatMap(({ misses }) => misses),
-      ...(everyDay?.misses ?? []).map((miss) => `the daily schedule: ${miss}`),
+      ...everyDay.flatMap(({ misses }) => misses).map((miss) => `the daily schedule: ${miss}`),
       ...(truth ? served.flatMap((each) => missesAgainst(each, truth)) : []),
     ],
   };

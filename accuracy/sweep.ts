@@ -10,7 +10,7 @@ import { checkContinuous } from "./continuous.js";
 import type { Finding, Verdict } from "./finding.js";
 import { readOptions, SHARES, type SweepFamily } from "./options.js";
 import { tableByModel, tableOfTargets } from "./report.js";
-import { targetsOf } from "./targets.js";
+import { isWronglyRefused, targetsOf } from "./targets.js";
 import { continuousPair } from "./term-sheets.js";
 
 const TOLERANCES = [1e-2, 3e-3, 1e-3, 3e-4, 3e-5, 1e-5, 3e-6, 1e-6, 1e-6];
@@ -53,15 +53,21 @@ function examine(family: SweepFamily, index: number): Finding {
 
 let folder: string | undefined;
 
-/** Saves the request, ready to be posted, and says what went wrong with it. */
-function record({ label, model, request, misses, failedReference }: Finding) {
+/** If anything went wrong with a request, says what, and saves it ready to be posted. */
+function record(finding: Finding) {
+  const { label, model, request, misses, failedReference } = finding;
+  const pricesFirst = misses.toSorted((a, b) => Number(b.includes("price ")) - Number(a.includes("price ")));
+  const notes = [
+    ...pricesFirst.slice(0, 3).map((miss) => `MISS: ${miss}`),
+    ...(misses.length > 3 ? [`and ${misses.length - 3} more`] : []),
+    ...(isWronglyRefused(finding) ? ["REFUSED at 1e-4"] : []),
+    ...(failedReference ? [`Failed reference: ${failedReference}`] : []),
+  ];
+  if (notes.length === 0) return;
   folder ??= mkdtempSync(join(tmpdir(), "eigenbond-accuracy-"));
   const file = join(folder, `${label}.json`);
   writeFileSync(file, JSON.stringify(request));
-  const pricesFirst = misses.toSorted((a, b) => Number(b.includes("price ")) - Number(a.includes("price ")));
-  const more = misses.length > 3 ? [`and ${misses.length - 3} more`] : [];
-  const lines = misses.length > 0 ? [...pricesFirst.slice(0, 3), ...more] : [failedReference];
-  console.error([`${misses.length > 0 ? "MISS" : "Failed reference"} (${model}): ${file}`, ...lines].join("\n  "));
+  console.error([`${file} (${model})`, ...notes].join("\n  "));
 }
 
 const findings: Finding[] = [];
@@ -72,7 +78,7 @@ for (const family of options.families) {
   for (let index = 0; index < count; index++) {
     const finding = examine(family, index);
     findings.push(finding);
-    if (finding.misses.length > 0 || finding.failedReference) record(finding);
+    record(finding);
   }
   console.error(`Checked ${count} ${family} requests in ${Math.round((performance.now() - started) / 1000)} s.`);
 }

@@ -19,6 +19,13 @@ const REFUSAL_LIMITS = [
 export const isRefusedAtDefault = ({ answers }: Finding) =>
   answers.some(({ tolerance, refused }) => refused && tolerance === DEFAULT_TOLERANCE);
 
+/** Whether this one refusal is enough to miss a target. */
+export const isWronglyRefused = (finding: Finding) =>
+  isRefusedAtDefault(finding) &&
+  REFUSAL_LIMITS.some(
+    ({ family, models, under }) => under === 0 && family === finding.family && models.includes(finding.model),
+  );
+
 export interface Target {
   statement: string;
   count: number;
