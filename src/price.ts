@@ -1,5 +1,5 @@
 // Request to response: pure and synchronous.
-import { boundaries } from "./analytics/boundaries.js";
+import { boundaries, boundaryWarnings, promisedBreakEven } from "./analytics/boundaries.js";
 import { cashflows } from "./analytics/cashflows.js";
 import { exposuresOf } from "./analytics/exposures.js";
 import { keyRates, risk, vega } from "./analytics/risk.js";
@@ -11,7 +11,6 @@ import { bondYields } from "./bonds/yields.js";
 import { Budget, OutOfWork } from "./budget.js";
 import { NotConverged, refusal } from "./engine/not-converged.js";
 import { Pricer } from "./engine/pricer.js";
-import type { Accuracy } from "./engine/solve.js";
 import { buildCurve } from "./market/curve.js";
 import { buildModel, type Model } from "./models/catalogue.js";
 import { inconsistent } from "./problem.js";
@@ -68,7 +67,7 @@ function respond(
     new Pricer(contract, buildModel(parameters, setting), market, setting.budget);
   const pricer = pricerFor(model);
 
-  const accuracy = accuracyFor(tolerance);
+  const accuracy = { tolerance, wishedPrice: tolerance, wishedBreakEven: promisedBreakEven(tolerance) / 3 };
   const valuation =
     marketPrice === undefined
       ? pricer.value(request.spread ?? 0, accuracy)
@@ -84,7 +83,7 @@ function respond(
     // Derivatives need the series of a price at the default tolerance, however loose this one is.
     const sharp =
       tolerance > DEFAULT_TOLERANCE ? pricer.value(spread, { ...accuracy, wishedPrice: DEFAULT_TOLERANCE }) : valuation;
-    const exposures = exposuresOf(sharp);
+    const exposures = exposuresOf(pricer, sharp);
     if (include.includes("risk")) analytics.risk = risk(pricer, sharp, exposures, vega(model, sharp, pricerFor));
     if (include.includes("keyRates")) analytics.keyRates = keyRates(exposures, settlementTime, sharp.price);
   }
@@ -103,16 +102,13 @@ function respond(
       maxTerms: plan.lastCertain + 1 < steps.length ? steps.reduce((most, step) => Math.max(most, step.terms), 1) : 1,
       decisionDates: plan.stages.length - (plan.stages[0].rights.length > 0 ? 0 : 1),
       computeMs: 0,
-      warnings: market ? [...bond.warnings, ...curveWarnings(contract, market)] : bond.warnings,
+      warnings: bond.warnings.concat(
+        market ? curveWarnings(contract, market) : [],
+        boundaryWarnings(legs[0], tolerance),
+      ),
     },
   };
   return id === undefined ? response : { id, ...response };
-}
-
-/** Break-evens are promised to 1e-3 at a tolerance of 1e-4, 1e-4 at 1e-6 and 1e-5 at 1e-7. The aim is half of that. */
-function accuracyFor(tolerance: number): Accuracy {
-  const promised = Math.max(Math.min(0.1 * Math.sqrt(tolerance), 100 * tolerance), 1e-5);
-  return { tolerance, wishedPrice: tolerance, wishedBreakEven: promised / 2 };
 }
 
 function isFiniteThroughout(value: unknown): boolean {

@@ -1,12 +1,27 @@
 import type { Right } from "../bonds/contract.js";
+import type { Warning } from "../bonds/warnings.js";
 import type { Step } from "../engine/backward.js";
 import type { Stage } from "../engine/plan.js";
-import type { Leg, Pricer } from "../engine/pricer.js";
+import type { Pricer } from "../engine/pricer.js";
+import type { Leg } from "../engine/valuation.js";
 import { formatDay } from "../market/dates.js";
 import type { Boundary } from "../schemas/response.js";
 
 /** Beyond this many standard deviations lies a chance of 1e-9. */
 const NEGLIGIBLE_BEYOND = 6;
+
+/** Likely break-evens are within 1e-3 at a tolerance of 1e-4, 1e-4 at 1e-6 and 1e-5 at 1e-7. Above 1e-4 nothing is promised. */
+export const promisedBreakEven = (tolerance: number) =>
+  tolerance > 1e-4 ? Infinity : tolerance > 1e-6 ? 1e-3 : tolerance > 1e-7 ? 1e-4 : 1e-5;
+
+export function boundaryWarnings({ breakEvenError }: Leg, tolerance: number): Warning[] {
+  const promised = promisedBreakEven(tolerance);
+  if (!(breakEvenError > promised)) return [];
+  const message =
+    `The price is within the tolerance, but some break-even rates may be off by more than ${promised}: ` +
+    "holding on and exercising are worth almost the same over a range of rates.";
+  return [{ code: "imprecise_boundaries", path: "/tolerance", message }];
+}
 
 /** Where each right is exercised, in short rates. */
 export function boundaries(pricer: Pricer, { plan, steps }: Leg): Boundary[] {

@@ -1,6 +1,7 @@
 import { chancesOfPayment } from "../engine/forward.js";
 import { assignClaims } from "../engine/plan.js";
-import type { Pricer, Valuation } from "../engine/pricer.js";
+import type { Pricer } from "../engine/pricer.js";
+import type { Valuation } from "../engine/valuation.js";
 import { formatDay } from "../market/dates.js";
 import { SAME_TIME } from "../market/rows.js";
 import type { Cashflow } from "../schemas/response.js";

@@ -1,7 +1,8 @@
 import type { Step } from "../engine/backward.js";
 import { chancesOfPayment } from "../engine/forward.js";
 import type { Plan } from "../engine/plan.js";
-import type { Valuation } from "../engine/pricer.js";
+import type { Pricer } from "../engine/pricer.js";
+import type { Valuation } from "../engine/valuation.js";
 
 /** The part of a price that is paid at one time. The boundaries are optimal, so a small shift only rescales these. */
 export interface Exposure {
@@ -15,9 +16,11 @@ export function addExposures(plan: Plan, steps: Step[], values: number[], weight
   plan.flows.forEach(({ time }, flow) => into.push({ time, value: weight * chances[flow] * values[flow] }));
 }
 
-export function exposuresOf({ legs }: Valuation): Exposure[] {
+export function exposuresOf(pricer: Pricer, { legs, spread }: Valuation): Exposure[] {
   const exposures: Exposure[] = [];
-  for (const { plan, steps, values, weight } of legs) addExposures(plan, steps, values, weight, exposures);
+  for (const { plan, steps, weight } of legs) {
+    addExposures(plan, steps, pricer.presentValues(plan.flows, spread), weight, exposures);
+  }
   return exposures;
 }
 

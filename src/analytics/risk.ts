@@ -1,6 +1,7 @@
 import { backward, following } from "../engine/backward.js";
 import { makePlan } from "../engine/plan.js";
-import type { Pricer, Valuation } from "../engine/pricer.js";
+import type { Pricer } from "../engine/pricer.js";
+import type { Valuation } from "../engine/valuation.js";
 import type { Model } from "../models/catalogue.js";
 import type { KeyRate, Risk } from "../schemas/response.js";
 import { addExposures, type Exposure, sensitivity } from "./exposures.js";

@@ -1,15 +1,15 @@
 import { OutOfWork } from "../budget.js";
 import { NotConverged } from "../engine/not-converged.js";
 import type { Pricer } from "../engine/pricer.js";
+import { within } from "../engine/solve.js";
 import { PricingError, problem } from "../problem.js";
 import type { Scenario } from "../schemas/response.js";
 
 /** A parallel shift of the zero curve rescales every payment as a spread does, and each gets its own error control. */
 export function scenarios(pricer: Pricer, spread: number, shifts: number[], tolerance: number): Scenario[] {
-  const accuracy = { tolerance, wishedPrice: tolerance, wishedBreakEven: Infinity };
   return shifts.map((shift, index) => {
     try {
-      const dirty = pricer.value(spread + shift, accuracy).price;
+      const dirty = pricer.value(spread + shift, within(tolerance)).price;
       return { shift, dirty, clean: dirty - pricer.contract.accrued };
     } catch (error) {
       if (!(error instanceof NotConverged || error instanceof OutOfWork)) throw error;

@@ -1,7 +1,8 @@
 // The option-adjusted spread: Newton's method on the logarithm of the price, which is nearly linear, in a bracket.
 import { NotConverged } from "../engine/not-converged.js";
-import type { Pricer, Valuation } from "../engine/pricer.js";
-import type { Accuracy } from "../engine/solve.js";
+import type { Pricer } from "../engine/pricer.js";
+import type { Valuation } from "../engine/valuation.js";
+import { type Accuracy, within } from "../engine/solve.js";
 import { PricingError, problem } from "../problem.js";
 import { exposuresOf, sensitivity } from "./exposures.js";
 
@@ -18,7 +19,7 @@ export function solveSpread(pricer: Pricer, marketPrice: number, accuracy: Accur
   const target = marketPrice + accrued;
   const roughAt = (spread: number) => {
     const tolerance = Math.max(accuracy.tolerance, ROUGH * Math.max(pricer.straightPrice(spread), 100));
-    return pricer.value(spread, { tolerance, wishedPrice: tolerance, wishedBreakEven: Infinity });
+    return pricer.value(spread, within(tolerance));
   };
 
   let [low, high] = [-Infinity, Infinity];
@@ -38,7 +39,7 @@ export function solveSpread(pricer: Pricer, marketPrice: number, accuracy: Accur
       throw unreachable(roughAt(MAX_SPREAD).price - accrued, roughAt(-MAX_SPREAD).price - accrued);
     }
 
-    const duration = sensitivity(exposuresOf(valuation), settlementTime) / valuation.price;
+    const duration = sensitivity(exposuresOf(pricer, valuation), settlementTime) / valuation.price;
     let next = clamp(spread + Math.log(valuation.price / target) / duration);
     if (!(next > low && next < high)) next = (clamp(low) + clamp(high)) / 2;
     // The lengths of the series change in steps, so the price can jump across the target by a part of its error.

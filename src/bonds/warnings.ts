@@ -1,7 +1,7 @@
 import type { DiscountCurve } from "../market/curve.js";
 import type { Contract, Side } from "./contract.js";
 
-/** Every way in which a request can be legal but probably not meant. */
+/** Every way in which a request can be legal but probably not meant, or an answer less than it should be. */
 export const WARNING_CODES = [
   "no_live_exercise_date",
   "row_after_until",
@@ -13,6 +13,7 @@ export const WARNING_CODES = [
   "unusual_rate",
   "unusual_amount",
   "curve_extrapolated",
+  "imprecise_boundaries",
 ] as const;
 
 export interface Warning {

@@ -120,6 +120,7 @@ export class Decider {
       stage.region,
       direction,
       Number.isNaN(guess) ? this.lastRoot[side] : guess,
+      this.doubts,
     );
     if (incumbent === HOLD && signs.roots.length > 0) this.lastRoot[side] = signs.roots[0];
     return signs;

@@ -22,7 +22,7 @@ const REASONS: Record<Cause, string> = {
 };
 
 /** A request at the achievable tolerance takes its own path through the resolutions, so it is given room. */
-const ROOM = 2.5;
+export const ROOM = 2.5;
 
 export function refusal({ reason, bestError }: NotConverged, tolerance: number): PricingError {
   const least = ROOM * Math.max(bestError, tolerance);

@@ -38,7 +38,7 @@ export function refine(plan: Plan, steps: Step[], runs: Run[], goal: Goal): numb
       if (candidate.gain > bestGain) bestGain = candidate.gain;
     }
     // What the runs that cannot grow leave is for a later pass. It is no reason to grow the others without end.
-    if (!(error > goal.price && reducible > goal.price / 4)) break;
+    if (!(error > goal.price && reducible > Math.max(goal.price / 4, error / 20))) break;
     for (const candidate of candidates) if (candidate.gain >= 0.6 * bestGain) grow(candidate);
   }
   for (const candidate of candidates) while (candidate.breakEvenError() > goal.breakEven && grow(candidate));
@@ -91,7 +91,11 @@ class Candidate {
   }
 
   breakEvenError(): number {
-    return this.run.breakEven && this.run.breakEven * this.shrinkage(this.terms, true);
+    const { valueBreakEven, otherBreakEven } = this.run;
+    return (
+      (valueBreakEven && valueBreakEven * this.shrinkage(this.terms, true)) +
+      otherBreakEven * (this.measuredTerms / this.terms) ** 1.5
+    );
   }
 
   private lookAhead(): void {

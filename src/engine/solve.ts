@@ -10,6 +10,8 @@ import { ValueRecord } from "./value-record.js";
 
 export interface Solution extends Pass {
   errorEstimate: number;
+  /** The worst error in a break-even short rate, where both outcomes are likely. */
+  breakEvenError: number;
 }
 
 export interface Accuracy {
@@ -19,6 +21,13 @@ export interface Accuracy {
   wishedPrice: number;
   wishedBreakEven: number;
 }
+
+/** For a price alone. */
+export const within = (tolerance: number): Accuracy => ({
+  tolerance,
+  wishedPrice: tolerance,
+  wishedBreakEven: Infinity,
+});
 
 interface Attempt extends Solution {
   runs: Run[];
@@ -31,8 +40,8 @@ interface Attempt extends Solution {
 const AIM = 0.6;
 /** The share of the remaining budget that one pass may take, for the tolerance and for the wishes alone. */
 const PRICE_SHARE = 0.85;
-const WISH_SHARE = 0.1;
-const WISH_PASSES = 2;
+const WISH_SHARE = 0.12;
+const WISH_PASSES = 3;
 
 export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wishedBreakEven }: Accuracy): Solution {
   let precision = 0.6 * Math.min(wishedPrice, 1e-2) ** 0.25;
@@ -43,7 +52,7 @@ export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wi
       const { errorEstimate, rounding, runs, steps } = latest;
       const priced = errorEstimate <= tolerance;
       if (priced) {
-        const asWished = errorEstimate <= wishedPrice && runs.every((run) => run.breakEven <= wishedBreakEven);
+        const asWished = errorEstimate <= wishedPrice && latest.breakEvenError <= wishedBreakEven;
         if (asWished || ++wishes > WISH_PASSES) break;
       } else if (!(rounding < Math.max(0.9 * tolerance, errorEstimate / 2))) break;
 
@@ -72,11 +81,15 @@ export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wi
 function attempt(plan: Plan, values: number[], resolution: Resolution): Attempt {
   const record = new ValueRecord(plan);
   const { price, steps } = backward(plan, values, resolution, record);
-  const { runs, search } = estimateError(plan, steps, record);
+  const runs = estimateError(plan, steps, record);
   let rounding = (16 * Number.EPSILON + plan.model.curveError) * Math.abs(price);
   let tails = 0;
+  let search = 0;
+  let breakEvenError = 0;
   for (const run of runs) {
     rounding += run.rounding;
+    search += run.search;
+    breakEvenError = Math.max(breakEvenError, run.valueBreakEven + run.otherBreakEven);
     tails += run.valueTail + run.otherTails;
   }
   const errorEstimate = rounding + tails + search;
@@ -96,8 +109,8 @@ function attempt(plan: Plan, values: number[], resolution: Resolution): Attempt 
         .join(" "),
     ); // DEBUG
   (globalThis as { log?: number[] }).log?.push(errorEstimate); // DEBUG
-  if (Number.isFinite(errorEstimate)) return { price, steps, errorEstimate, runs, rounding, search };
-  return { price, steps, errorEstimate: Infinity, runs, rounding: Infinity, search };
+  if (Number.isFinite(errorEstimate)) return { price, steps, errorEstimate, breakEvenError, runs, rounding, search };
+  return { price, steps, errorEstimate: Infinity, breakEvenError, runs, rounding: Infinity, search };
 }
 
 function discredit(earlier: Attempt, later: Attempt, factor: number): void {

@@ -26,7 +26,7 @@ export const shorter = (terms: number) => terms - 4 * (1 + (terms >> 5));
 /**
  * The size of Σ_(n≥N) of a sequence, from its terms between N/2 and N. A running sum from the top gives what cutting at
  * each n would have cost, brought to the size of the terms at N, and the worst is taken. The part that alternates in
- * sign comes to half a term; the rest goes on adding up over the span.
+ * sign comes to half a term; the rest goes on adding up over the span, unless it has already turned many times.
  */
 export function extrapolateTail(sequence: Float64Array, terms: number, span: number): number {
   const from = terms >> 1;
@@ -34,15 +34,18 @@ export function extrapolateTail(sequence: Float64Array, terms: number, span: num
   let tail = 0;
   let seen = 0;
   let steady = 0;
+  let travelled = 0;
   let alternating = 0;
   let last = (terms - 1) * (terms - 1) * sequence[terms - 1];
   for (let n = terms - 2; n >= from; n--) {
     const term = n * n * sequence[n];
     tail = fading * tail + (term + last);
+    travelled = fading * travelled + Math.abs(term + last);
     seen = fading * seen + 1;
     if (Math.abs(tail) > steady) steady = Math.abs(tail);
     alternating += Math.abs(term - last);
     last = term;
   }
-  return ((steady * (span + 0.5)) / seen + alternating / (terms - from)) / (2 * terms * terms);
+  const coherence = Math.min((2.5 * steady) / travelled, 1) || 0;
+  return (steady * (1 + coherence * ((span + 0.5) / seen - 1)) + alternating / (terms - from)) / (2 * terms * terms);
 }

@@ -4,8 +4,10 @@ import type { ModelCurve } from "../models/dynamics.js";
 
 /** A jump in the forward rate beyond this draws exercise to its very day. */
 const FORWARD_JUMP = 2e-3;
-/** Differences in accrual below this, per 100, are no reason to give up an even spacing. */
-const ACCRUAL_TIE = 0.003;
+/** A difference in accrual below this, per 100 and per day of spacing, is no reason to give up an even spacing. */
+export const ACCRUAL_TIE = 1e-4;
+/** So does the last day before the accrual jumps against the right's owner by this much, as at February's end. */
+const ACCRUAL_CLIFF = 0.004;
 const ALWAYS = 1 << 20;
 
 /** The days of one side's continuous right, ranked so that every spacing's choice contains the next wider one's. */
@@ -34,8 +36,15 @@ export class Thinning {
     return this.widest[index] >= spacing;
   }
 
+  /** The step in price from a spacing to every open day, as a multiple of the step from twice that spacing to it. */
+  stepRatio(spacing: number): number {
+    const fine = this.meanGap(spacing);
+    const rest = fine - this.meanGap(1);
+    return rest > 0 ? rest / (this.meanGap(2 * spacing) - fine) : 0;
+  }
+
   /** The gap between dates that a moment picked at random falls in. The price moves in proportion to it. */
-  meanGap(spacing: number): number {
+  private meanGap(spacing: number): number {
     const { rights, own, widest } = this;
     const first = rights[own[0]].time;
     let last = first;
@@ -64,6 +73,7 @@ export class Thinning {
       const forward = market ? market.forward(right.time) : 0;
       if (Math.abs(forward - lastForward) > FORWARD_JUMP) widest[own[own.length - 1]] = ALWAYS;
       else if (right.skippable) widest[i] = 1;
+      if (own.length > 0 && this.saving(i, own[own.length - 1]) > ACCRUAL_CLIFF) widest[own[own.length - 1]] = ALWAYS;
       lastForward = forward;
       own.push(i);
     }
@@ -78,12 +88,13 @@ export class Thinning {
   private promote(contenders: number[], spacing: number): number[] {
     const { widest, places } = this;
     const best: number[] = [];
+    const tie = ACCRUAL_TIE * spacing;
     let end = -1;
     for (const i of contenders) {
       if (places[i] >= end) {
         end = (Math.floor(places[i] / spacing) + 1) * spacing;
         best.push(i);
-      } else if (this.saving(best[best.length - 1], i) > (widest[i] === ALWAYS ? -ACCRUAL_TIE : ACCRUAL_TIE)) {
+      } else if (this.saving(best[best.length - 1], i) > (widest[i] === ALWAYS ? -tie : tie)) {
         best[best.length - 1] = i;
       }
     }
@@ -94,7 +105,8 @@ export class Thinning {
   /** A day close to one that is as good adds little to the price, and the short step between them needs long series. */
   private demoteCrowded(spacing: number): void {
     const { widest, places } = this;
-    const yields = (day: number, to: number) => widest[day] === spacing && this.saving(to, day) <= ACCRUAL_TIE;
+    const yields = (day: number, to: number) =>
+      widest[day] === spacing && this.saving(to, day) <= ACCRUAL_TIE * spacing;
     let last = -1;
     for (const i of this.own) {
       if (widest[i] < spacing) continue;

@@ -20,6 +20,8 @@ export interface Functions {
  * There the density is about 1 wide and P_n oscillates with wave number √n, whatever the family.
  */
 export interface Basis {
+  /** For a density that ends at 0, where the chance below a point goes as its (2·shape)-th power. */
+  readonly shape: number | undefined;
   /** The density w. */
   weight(point: number): number;
   /** The order from which the polynomials oscillate at the point. Below it they grow. */

@@ -20,6 +20,10 @@ export interface Doubt {
 
 const OPERATIONS_PER_TERM = 10;
 const MAX_STEPS = 80;
+/** No decision is worth more than the face. */
+const LARGEST_GAP = 100;
+/** How far from a root, in deviations, its sign is checked. */
+const PROBE = 0.35;
 const reading = blankReading();
 const shorter = blankReading();
 
@@ -40,11 +44,27 @@ export class Crossings {
   }
 
   /** The signs of a series that crosses zero at most once: upward if `direction` is 1, downward if it is −1. */
-  single(series: Float64Array, terms: number, region: Region, direction: number, guess: number): Signs {
+  single(
+    series: Float64Array,
+    terms: number,
+    region: Region,
+    direction: number,
+    guess: number,
+    doubts: Doubt[],
+  ): Signs {
     const { centre, deviation, low, high } = region;
     const near = Number.isNaN(guess) ? centre : clamp(guess, centre - 2 * deviation, centre + 2 * deviation);
-    const root = this.refine(series, terms, direction, clamp(near, low, high), low, high, deviation);
+    let root = this.refine(series, terms, direction, clamp(near, low, high), low, high, deviation);
+    // Beside an unresolved kink the series overshoots. If it is nearly flat beyond, that makes a root short of the true one.
+    const levelsOffIn = -reading.slope / reading.curvature;
+    if (Number.isFinite(root) && Math.abs(levelsOffIn) < (PROBE * deviation) / 3) {
+      const probe = clamp(root + Math.sign(levelsOffIn) * PROBE * deviation, low, high);
+      this.read(series, terms, probe);
+      if (direction * reading.value * levelsOffIn < 0)
+        root = this.refine(series, terms, direction, probe, low, high, deviation);
+    }
     if (Number.isFinite(root)) return { startsPositive: direction < 0, roots: [root] };
+    if (root < 0) this.doubtCorner(series, terms, low, doubts);
     return { startsPositive: root * direction < 0, roots: [] };
   }
 
@@ -55,8 +75,24 @@ export class Crossings {
     const margin = Math.abs(reading.value);
     const lower = this.scan(series, terms, region, -1, doubts);
     const upper = this.scan(series, terms, region, 1, doubts);
+    this.doubtCorner(series, terms, region.low, doubts);
     this.margin = margin;
     return { startsPositive: positive === (lower.length % 2 === 0), roots: lower.reverse().concat(upper) };
+  }
+
+  /**
+   * Next to a density's end at 0, a series cannot see below its last polynomial's first zero. The 3/2 model has all its
+   * very high rates there. The trend of the value at the end, as terms are added, tells how near a root may be hiding.
+   */
+  private doubtCorner(series: Float64Array, terms: number, low: number, doubts: Doubt[]): void {
+    const { shape } = this.basis;
+    if (shape === undefined) return;
+    const point = (shape + 2) / Math.sqrt(terms);
+    if (low > point / 2) return;
+    this.read(series, terms, low);
+    const trend = this.noise(series, terms, low);
+    const hidden = Math.min(trend, LARGEST_GAP) * Math.exp((-0.15 * shape * Math.abs(reading.value)) / trend);
+    if (hidden > 1e-15) doubts.push({ point, area: (hidden * point) / shape });
   }
 
   private scan(series: Float64Array, terms: number, region: Region, way: number, doubts: Doubt[]): number[] {

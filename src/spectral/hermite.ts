@@ -9,6 +9,8 @@ for (let n = 0; n < MAX_TERMS; n++) INVERSE_ROOTS[n] = 1 / (ROOTS[n] = Math.sqrt
 
 /** He_n(x)/√n! under the standard normal density: √(n+1) P_(n+1) = x P_n − P_n′, and P_(n+1)′ = √(n+1) P_n. */
 class Hermite implements Basis {
+  readonly shape = undefined;
+
   weight(x: number): number {
     return normalDensity(x);
   }
