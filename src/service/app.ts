@@ -25,8 +25,8 @@ export async function buildApp(
       requestTimeout: timeoutMs,
       connectionsCheckingInterval: Math.ceil(timeoutMs / 10),
     },
-    // Cuts off a client that stops reading its response. Longer than the rest, so that those get their problem first.
-    connectionTimeout: 4 * timeoutMs,
+    // Cuts off a client that stops reading its response. It outlasts the other waits, which end in a problem.
+    connectionTimeout: timeoutMs + 60_000,
     // The workload is drained first, with the listener still up to say so. What is left then is idle.
     forceCloseConnections: true,
     return503OnClosing: false,
@@ -38,7 +38,7 @@ export async function buildApp(
       const problem = refuseConnection(error.code, socket, timeoutMs);
       if (!problem) return;
       metrics.refusals.inc({ code: problem.code });
-      log.info({ status: problem.status, code: problem.code }, "connection refused");
+      log.info({ status: problem.status, code: problem.code }, "request unreadable");
     },
   });
 

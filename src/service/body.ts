@@ -4,6 +4,9 @@ import type { Capacity, Claim } from "./capacity.js";
 import { whenOver } from "./exchange.js";
 import { compressed, malformedHttp, notJson, tooLarge } from "./refusals.js";
 
+/** Left alone, Node reads 2 MB from a fast client before it looks at any other. */
+const BYTES_PER_TURN = 256 * 1024;
+
 /** Receives a JSON body as bytes, which count against `capacity` until the exchange is over. */
 export async function receiveBody(reply: FastifyReply, capacity: Capacity, maxBytes: number): Promise<Uint8Array> {
   const { headers, raw } = reply.request;
@@ -21,19 +24,25 @@ export async function receiveBody(reply: FastifyReply, capacity: Capacity, maxBy
 
 function collect(stream: IncomingMessage, claim: Claim, maxBytes: number): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
-    // Grown by doubling: joining 32 MB of chunks at the end would hold up the event loop.
     let body: Buffer = Buffer.alloc(0);
     let length = 0;
+    let pauseAt = BYTES_PER_TURN;
     const append = (chunk: Buffer) => {
       const needed = length + chunk.length;
       if (needed > maxBytes) throw tooLarge(maxBytes);
       claim.addBytes(chunk.length);
       if (needed > body.length) {
-        const larger = Buffer.allocUnsafe(Math.min(maxBytes, 2 * needed));
+        // A long body gets all its room at once. Copying megabytes, now or at the end, would hold up the event loop.
+        const larger = Buffer.allocUnsafe(needed > BYTES_PER_TURN ? maxBytes : Math.min(maxBytes, 2 * needed));
         body.copy(larger, 0, 0, length);
         body = larger;
       }
       length += chunk.copy(body, length);
+      if (length >= pauseAt) {
+        pauseAt = length + BYTES_PER_TURN;
+        stream.pause();
+        setImmediate(() => stream.resume());
+      }
     };
     stream.on("data", function onData(chunk: Buffer) {
       try {

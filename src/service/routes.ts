@@ -1,13 +1,13 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { splitBatch } from "../json/split-batch.js";
-import { finishInTurns } from "../json/steps.js";
+import { finishInTurns, finishNow } from "../json/steps.js";
 import { CATALOGUE } from "../schemas/catalogue.js";
 import { MAX_BATCH_BYTES, MAX_REQUEST_BYTES } from "../schemas/request.js";
-import { validateBatchEnvelope } from "../schemas/validate.js";
 import { keyCheck } from "./auth.js";
 import { receiveBody } from "./body.js";
 import { whenOver } from "./exchange.js";
 import { observeWork } from "./observe.js";
+import { BATCH_REQUEST } from "./openapi/examples.js";
 import { OPERATIONS } from "./openapi/operations.js";
 import { streamBatch } from "./pool/batch-stream.js";
 import { notFound, unavailable, wrongMethod } from "./refusals.js";
@@ -18,8 +18,7 @@ import type { Workload } from "./workload.js";
 export function addRoutes(app: FastifyInstance, workload: Workload, settings: Settings): void {
   const { scheduler, capacity, metrics } = workload;
   const checkKey = keyCheck(settings.apiKeys);
-  // Compiles the validator now, or the first batch would hold up the event loop for it.
-  validateBatchEnvelope({ requests: [] });
+  warmUpBatchReading();
 
   function admit(request: FastifyRequest, reply: FastifyReply, kind: keyof typeof capacity, maxBytes: number) {
     checkKey(request.headers.authorization);
@@ -69,4 +68,11 @@ export function addRoutes(app: FastifyInstance, workload: Workload, settings: Se
     reply.header("allow", method === "GET" ? "GET, HEAD" : method);
     throw wrongMethod(method);
   });
+}
+
+/** Compiles the validator and the scanner, which would otherwise hold up the event loop during the first batch. */
+function warmUpBatchReading(): void {
+  const requests = Array.from({ length: 200 }, () => BATCH_REQUEST.requests).flat();
+  const body = Buffer.from(JSON.stringify({ ...BATCH_REQUEST, requests }));
+  for (let round = 0; round < 10; round++) finishNow(splitBatch(body));
 }

@@ -9,7 +9,7 @@ const DESCRIPTION = `Prices callable and putable bonds by eigenfunction expansio
 - Prices and amounts are per 100 of face. Rates, spreads and volatilities are decimals: 4.5% is 0.045.
 - Times are years from the valuation date, ACT/365F where they come from dates. Dates are \`YYYY-MM-DD\`.
 - Nothing is coerced, dropped or guessed. A refusal is an RFC 9457 problem that names the field and says what to send.
-- Every response has an \`X-Request-Id\` header: the request's own, if it sent one.`;
+- A response's \`X-Request-Id\` header finds its line in the log. It is the request's own, if that had one.`;
 
 /** Makes the OpenAPI document of the routes added after this, and serves its UI at /docs from local files. */
 export async function addDocs(app: FastifyInstance): Promise<void> {

@@ -1,0 +1,3 @@
+import { workerData as response } from "piscina";
+
+export default () => response;
