@@ -112,7 +112,8 @@ function respond(
 }
 
 function isFiniteThroughout(value: unknown): boolean {
-  if (typeof value === "number") return Number.isFinite(value);
-  if (typeof value !== "object" || value === null) return true;
-  return (Array.isArray(value) ? value : Object.values(value)).every(isFiniteThroughout);
+  if (typeof value !== "object") return typeof value !== "number" || Number.isFinite(value);
+  if (Array.isArray(value)) return value.every(isFiniteThroughout);
+  for (const field in value) if (!isFiniteThroughout((value as Record<string, unknown>)[field])) return false;
+  return true;
 }

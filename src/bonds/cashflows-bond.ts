@@ -2,7 +2,7 @@
 import { inOrder, type Placed, SAME_TIME } from "../market/rows.js";
 import { inconsistent } from "../problem.js";
 import type { CashflowsBond } from "../schemas/bond.js";
-import type { Contract, Payment, Right, Side } from "./contract.js";
+import { type Contract, type Payment, Right, type Side } from "./contract.js";
 import { mergeRights, refusePutAboveCall } from "./rights.js";
 import { scheduleWarnings, type Warning } from "./warnings.js";
 
@@ -69,19 +69,21 @@ function rightsOf(
       warnings.push(justBeforeCoupon(`/bond/${side}/schedule/${index}/time`, time, payments[kept].time));
       warned = true;
     }
-    rights.push({
-      side,
-      decisionTime: decisionTime <= SAME_TIME ? 0 : decisionTime,
-      time,
-      amount: row.price,
-      strike: row.price,
-      kept,
-      skippable: false,
-      excessAccrual: 0,
-      day: undefined,
-      decisionDay: undefined,
-      dueDay: undefined,
-    });
+    rights.push(
+      new Right({
+        side,
+        decisionTime: decisionTime <= SAME_TIME ? 0 : decisionTime,
+        time,
+        amount: row.price,
+        strike: row.price,
+        kept,
+        skippable: false,
+        excessAccrual: 0,
+        day: undefined,
+        decisionDay: undefined,
+        dueDay: undefined,
+      }),
+    );
   }
   warnings.push(...scheduleWarnings(side, terms.schedule, rights.length));
   return rights;

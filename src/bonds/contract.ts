@@ -10,8 +10,11 @@ export interface Payment {
   day: Day | undefined;
 }
 
-/** One live chance to end the bond early. */
-export interface Right {
+/**
+ * One live chance to end the bond early. A class, because V8 moves a literal that is made by the thousand, as for a
+ * continuous right, straight to the old heap, which is several times slower.
+ */
+export class Right {
   side: Side;
   /** The notice deadline: 0 for a decision today. */
   decisionTime: number;
@@ -35,6 +38,20 @@ export interface Right {
   decisionDay: Day | undefined;
   /** The unadjusted exercise date. */
   dueDay: Day | undefined;
+
+  constructor(terms: Right) {
+    this.side = terms.side;
+    this.decisionTime = terms.decisionTime;
+    this.time = terms.time;
+    this.amount = terms.amount;
+    this.strike = terms.strike;
+    this.kept = terms.kept;
+    this.skippable = terms.skippable;
+    this.excessAccrual = terms.excessAccrual;
+    this.day = terms.day;
+    this.decisionDay = terms.decisionDay;
+    this.dueDay = terms.dueDay;
+  }
 }
 
 /** What either form of bond resolves to, and all that the engine knows of it. */

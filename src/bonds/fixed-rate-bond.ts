@@ -1,7 +1,7 @@
 // The `fixedRate` form: from a term sheet's dates to the contract's times and amounts.
 import { formatDay, yearsBetween } from "../market/dates.js";
 import type { ExerciseTerms } from "../schemas/bond.js";
-import type { Contract, Payment, Right, Side } from "./contract.js";
+import { type Contract, type Payment, Right, type Side } from "./contract.js";
 import { exerciseDates, NO_DATES } from "./exercise-dates.js";
 import { accruedYears } from "./periods.js";
 import { mergeRights, type PricedDates, refusePutAboveCall } from "./rights.js";
@@ -58,19 +58,21 @@ function rightsOf(
     const evenYears = continuous ? (fraction * Math.max(dueDay - start, 0)) / (end - start) : years;
     const strike = rows[i].row.price;
     const day = calendar.following(dueDay);
-    rights.push({
-      side,
-      decisionTime: yearsBetween(today, decisionDay),
-      time: yearsBetween(today, day),
-      amount: strike * (face / 100) + face * rate * years,
-      strike,
-      kept,
-      skippable: false,
-      excessAccrual: face * rate * (years - evenYears),
-      day,
-      decisionDay,
-      dueDay,
-    });
+    rights.push(
+      new Right({
+        side,
+        decisionTime: yearsBetween(today, decisionDay),
+        time: yearsBetween(today, day),
+        amount: strike * (face / 100) + face * rate * years,
+        strike,
+        kept,
+        skippable: false,
+        excessAccrual: face * rate * (years - evenYears),
+        day,
+        decisionDay,
+        dueDay,
+      }),
+    );
   }
   if (continuous) markOrdinaryDays(rights, periods);
   warnings.push(...scheduleWarnings(side, terms.schedule, rights.length));

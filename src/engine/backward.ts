@@ -1,6 +1,7 @@
 // The backward recursion on series coefficients.
+import { newSeries } from "../math/series.js";
 import { Crossings, type Doubt } from "../spectral/crossings.js";
-import { addCut, cutOperations, lastCut, newSeries, polynomialsAt } from "../spectral/cut.js";
+import { addCut, cutOperations, polynomialsAt, slopeAtCut, valueAtCut } from "../spectral/cut.js";
 import { Decider, type Decision, hold, HOLD } from "./decision.js";
 import type { Plan } from "./plan.js";
 
@@ -74,8 +75,8 @@ export function backward(plan: Plan, values: number[], resolution: Resolution, o
       const gap = decider.difference(Math.min(lower, upper), Math.max(lower, upper));
       budget.spend(cutOperations(length, terms));
       addCut(model.basis, breaks[k], gap, length, value, terms, lower < upper ? 1 : -1);
-      step.residuals.push(lastCut.value);
-      step.kinks.push(lastCut.slope);
+      step.residuals.push(valueAtCut());
+      step.kinks.push(slopeAtCut());
     }
     if (i > lastCertain) {
       step.paymentTail = decider.paymentTail;

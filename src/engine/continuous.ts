@@ -16,10 +16,10 @@ const NARROWEST_SPACING = 4;
 const TOLERANCE_PER_DAY = 4e-4;
 /** An extrapolation goes at most this many times the difference that it rests on, and is trusted to this share of it. */
 const LONGEST_STEP = 1.3;
-const STEP_ERROR = 0.4;
+const STEP_ERROR = 0.33;
 /** The share of the tolerance that is left to the series. */
-const SERIES_SHARE = 0.4;
-const OPERATIONS_PER_DAY = 100;
+const SERIES_SHARE = 0.5;
+const OPERATIONS_PER_DAY = 50;
 
 export class ContinuousRights {
   private readonly contract: Contract;
@@ -35,7 +35,7 @@ export class ContinuousRights {
     this.sides = (["call", "put"] as const)
       .filter((side) => rights.some((right) => right.skippable && right.side === side))
       .map((side) => new Thinning(rights, side, market, 2 * WIDEST_SPACING));
-    budget.spend(10 * OPERATIONS_PER_DAY * rights.length);
+    budget.spend(5 * OPERATIONS_PER_DAY * rights.length);
   }
 
   value(spread: number, accuracy: Accuracy, run: Run): Valuation {
@@ -88,7 +88,10 @@ export class ContinuousRights {
   private at(spacing: number, wider: Thinning | undefined): Contract {
     const spacings = this.sides.map((side) => (side === wider ? 2 * spacing : spacing));
     const key = spacings.join();
-    const keeps = (_: unknown, i: number) => this.sides.every((side, k) => side.keeps(i, spacings[k]));
+    const keeps = (_: unknown, i: number) => {
+      for (let k = 0; k < spacings.length; k++) if (!this.sides[k].keeps(i, spacings[k])) return false;
+      return true;
+    };
     const contract = this.thinned.get(key) ?? { ...this.contract, rights: this.contract.rights.filter(keeps) };
     this.thinned.set(key, contract);
     return contract;

@@ -1,7 +1,7 @@
 // One date's decision, max(puts, min(calls, hold)), taken on the uncut series of every outcome at once.
 import type { Side } from "../bonds/contract.js";
+import { kernel, newSeries } from "../math/series.js";
 import type { Crossings, Doubt, Signs } from "../spectral/crossings.js";
-import { newSeries } from "../spectral/cut.js";
 import type { Claim, Outcomes, Plan, Stage } from "./plan.js";
 
 export const HOLD = 0;
@@ -60,9 +60,7 @@ export class Decider {
 
   /** Writes the first `length` terms of one outcome's series. */
   write(outcome: number, target: Float64Array, length: number): void {
-    const shared = outcome === HOLD ? Math.min(length, this.terms) : 0;
-    for (let n = 0; n < shared; n++) target[n] = hold[n];
-    for (let n = shared; n < length; n++) target[n] = 0;
+    kernel.copy(hold, outcome === HOLD ? this.terms : 0, target, length);
     if (outcome !== HOLD) this.addClaims(this.outcomes[outcome], target, 1);
   }
 

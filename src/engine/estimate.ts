@@ -3,14 +3,15 @@
 // Dropping the terms n ≥ N of a date's value costs exactly Σ d_n b_n c_n, with c the value's coefficients and b those of
 // the distribution that survives the date before. A forward pass gives b, and the terms below N show how that sum goes
 // on. Nothing here is a difference of two prices, so nothing can vanish because two resolutions agree by chance.
+import { kernel, newSeries } from "../math/series.js";
 import { blankReading } from "../spectral/basis.js";
-import { addCut, cutOperations, lastCut, newSeries } from "../spectral/cut.js";
+import { addCut, cutOperations, valueAtCut } from "../spectral/cut.js";
 import { holdsSomewhere, stageOperations, type Step } from "./backward.js";
 import { HOLD } from "./decision.js";
 import { writeStart } from "./forward.js";
 import type { Plan } from "./plan.js";
 import { extrapolateTail, RUN_DECAY, tailSpan } from "./tail.js";
-import { norm, type ValueRecord } from "./value-record.js";
+import type { ValueRecord } from "./value-record.js";
 
 /** Consecutive stages with one length of series, and their errors. */
 export interface Run {
@@ -117,17 +118,16 @@ class Walk {
     const inputs = this.steps[stage - 1].terms;
     budget.spend(stageOperations(terms) + breaks.length * cutOperations(inputs, terms) + 10 * inputs * doubts.length);
     stages[stage - 1].decay.apply(surviving, arriving, inputs);
-    run.rounding += ROUNDING * norm(arriving, inputs) * this.record.norms[stage];
+    run.rounding += ROUNDING * kernel.norm(arriving, inputs) * this.record.norms[stage];
     for (let n = inputs; n < terms; n++) arriving[n] = 0;
-    const held = winners[breaks.length] === HOLD ? 1 : 0;
-    for (let n = 0; n < terms; n++) surviving[n] = held * arriving[n];
+    kernel.copy(arriving, winners[breaks.length] === HOLD ? terms : 0, surviving, terms);
 
     const { region, slice } = stages[stage];
     this.leverage *= Math.exp(-stages[stage - 1].decay.exponent(terms));
     for (let k = 0; k < breaks.length; k++) {
       const sign = Number(winners[k] === HOLD) - Number(winners[k + 1] === HOLD);
       addCut(model.basis, breaks[k], arriving, inputs, surviving, terms, sign);
-      this.densities[k] = Math.abs(lastCut.value);
+      this.densities[k] = Math.abs(valueAtCut());
       run.search += misplacement(this.densities[k], Math.abs(residuals[k]), kinks[k]);
       if (Math.abs(breaks[k] - region.centre) > LIKELY_DEVIATIONS * region.deviation) continue;
       this.leverage = Math.max(this.leverage, slice.rateScale(breaks[k]) / Math.abs(kinks[k]) || 0);

@@ -1,37 +1,40 @@
+// Chooses lengths during the first pass, from the kink that each decision leaves in the value. A kink of slope K, met by
+// a step of density J in the distribution, has a tail of about KJ × Σ d_n/n². The estimate then checks the guess, so the
+// constants here bear only on speed: they are fitted to the least work over desks' requests.
 import { normalDensity } from "../math/special.js";
 import { holdsSomewhere, type Resolution } from "./backward.js";
-import type { Decision } from "./decision.js";
+import { type Decision, HOLD } from "./decision.js";
 import type { Plan } from "./plan.js";
 import { longer, RUN_DECAY, shorter, tailSize } from "./tail.js";
 
-/** The share of the tolerance that the guess aims for. Its model is crude, and this is set so that it usually passes. */
-const AIM = Number(process.env.AIM ?? 1);
 /** The most terms that a guess spends on one date, on the first, and on all together. */
-const POW = Number(process.env.POW ?? 0.5);
-const MOST_TERMS = 768;
+const MOST_TERMS = 1024;
 const MOST_FIRST_TERMS = 8192;
 const MOST_IN_ALL = 3e5;
 
-/**
- * Chooses lengths during the first pass, from the kink that each decision leaves in the value. A kink of slope K, met by
- * a step of density J in the distribution, has a tail of about KJ/2π × Σ d_n/n². The estimate then checks the guess.
- */
 export class FirstGuess implements Resolution {
   readonly precision: number;
   private readonly plan: Plan;
+  private readonly values: number[];
+  /** Of the tolerance, for each date. */
   private readonly share: number;
   private readonly most: number;
   private length = 0;
-  /** KJ of the kinks so far, as the decay has left it. */
+  /** KJ of the kinks so far, as the decay has left it, if no earlier date had ended the bond. */
   private roughness = 0;
   /** The decay of the last term over the present run, and the roughness that its length was chosen for. */
   private decayed = Infinity;
   private chosenFor = 0;
+  /** The last break-even, how far it moved, and how many deviations out of the money it is. */
+  private point = Infinity;
+  private move = Infinity;
+  private remoteness = 0;
 
-  constructor(plan: Plan, tolerance: number, precision: number) {
+  constructor(plan: Plan, values: number[], tolerance: number, precision: number) {
     this.plan = plan;
+    this.values = values;
     this.precision = precision;
-    this.share = (2 * Math.PI * AIM * tolerance) / plan.stages.length;
+    this.share = tolerance / plan.stages.length;
     this.most = Math.min(MOST_TERMS, MOST_IN_ALL / plan.stages.length);
   }
 
@@ -40,31 +43,67 @@ export class FirstGuess implements Resolution {
   }
 
   terms(stage: number, next: Decision | undefined, slope: number): number {
-    const { stages, lastCertain } = this.plan;
-    const { decay, leastTerms } = stages[stage];
-    if (!next) return (this.length = leastTerms);
+    const { decay } = this.plan.stages[stage];
+    if (!next) return (this.length = this.leastTerms(stage));
     if (decay.exponent(1) === Infinity) return 1;
-
-    const { region, decay: laterDecay } = stages[stage + 1];
-    this.roughness *= holdsSomewhere(next) ? Math.exp(-laterDecay.exponent(this.length / 2)) : 0;
-    let fresh = 0;
-    for (const point of next.breaks)
-      fresh += normalDensity((point - region.centre) / region.deviation) / region.deviation;
-    this.roughness = Math.max(this.roughness, fresh * Math.abs(slope) || 0);
-
-    // Today's distribution is a spike, not a step. Later, close dates leave only a low step at the boundary.
-    const isFirst = stage === lastCertain;
+    this.learn(stage + 1, next, slope);
     this.decayed += decay.exponent(this.length);
-    if (!isFirst && this.decayed < RUN_DECAY && this.roughness <= 4 * this.chosenFor) return this.length;
-    const step = isFirst ? 1 : Math.min(1, (4 * decay.exponent(1)) ** POW);
-    const enough = (terms: number) =>
-      this.roughness * step * tailSize(decay, terms) * (isFirst ? 10 * Math.sqrt(terms) : 1) <= this.share;
-    const most = isFirst ? MOST_FIRST_TERMS : this.most;
-    let terms = Math.max(this.length, leastTerms);
-    if (enough(terms)) while (shorter(terms) >= leastTerms && enough(shorter(terms))) terms = shorter(terms);
-    else while (terms < most && !enough((terms = longer(terms))));
-    this.decayed = decay.exponent(terms);
+    if (stage > this.plan.lastCertain && this.decayed < RUN_DECAY && this.roughness <= 4 * this.chosenFor)
+      return this.length;
+    this.length = this.lengthFor(stage);
+    this.decayed = decay.exponent(this.length);
     this.chosenFor = this.roughness;
-    return (this.length = terms);
+    return this.length;
+  }
+
+  private learn(stage: number, decision: Decision, slope: number): void {
+    const { region, decay } = this.plan.stages[stage];
+    const { breaks, winners } = decision;
+    this.roughness *= holdsSomewhere(decision) ? Math.exp(-decay.exponent(this.length / 2)) : 0;
+    if (breaks.length === 0) return;
+    let density = 0;
+    for (const point of breaks) density += normalDensity((point - region.centre) / region.deviation);
+    // Fewer survive between two boundaries than beside one.
+    const fresh = (density * Math.abs(slope)) / (breaks.length > 1 ? 2.5 * region.deviation : region.deviation);
+    if (fresh > this.roughness) this.roughness = fresh;
+    const standard = (breaks[0] - region.centre) / region.deviation;
+    this.remoteness = breaks.length > 1 ? 0 : Math.max(winners[0] === HOLD ? standard : -standard, -2);
+    this.move = Math.abs(breaks[0] - this.point);
+    this.point = breaks[0];
+  }
+
+  private lengthFor(stage: number): number {
+    const { stages, lastCertain, model } = this.plan;
+    const { decay } = stages[stage];
+    const isFirst = stage === lastCertain;
+    const step = (isFirst ? 5 : this.stepHeight(stage)) * (model.basis.shape === undefined ? 1 : 1.7);
+    const allowed = this.share / (this.roughness * step);
+    // Today's distribution is a spike, whose terms fall more slowly. Later, a date with long series gets a larger share.
+    const enough = (terms: number) => tailSize(decay, terms) * Math.sqrt(isFirst ? terms : 64 / terms) <= allowed;
+
+    const least = this.leastTerms(stage);
+    const most = isFirst ? MOST_FIRST_TERMS : this.most;
+    let terms = Math.max(this.length, least);
+    if (enough(terms)) while (shorter(terms) >= least && enough(shorter(terms))) terms = shorter(terms);
+    else while (terms < most && !enough((terms = longer(terms))));
+    return terms;
+  }
+
+  /** Earlier dates have worn the step down, the more so the likelier exercise is. A still boundary hardly meets the kink. */
+  private stepHeight(stage: number): number {
+    const wear = Math.max(0.95 - 0.35 * this.remoteness, 0) * Math.log(stage - this.plan.lastCertain);
+    const offset = Math.min(Math.max(this.move * Math.sqrt(this.length), 0.1), 1);
+    const spacing = Math.min(4 * this.plan.stages[stage].decay.exponent(1), 1);
+    return 0.7 * Math.exp(0.1 * Math.log(spacing) + 0.35 * Math.log(offset) - Math.min(wear, 4));
+  }
+
+  /** Enough for the stage's last right's own payment, whose series has decayed least. */
+  private leastTerms(stage: number): number {
+    const { stages, outcomes, lastCertain } = this.plan;
+    const { leastTerms } = stages[stage];
+    if (stage <= lastCertain) return leastTerms;
+    const claims = outcomes[stage][outcomes[stage].length - 1];
+    const { flow, bond } = claims[claims.length - 1];
+    return Math.max(leastTerms, bond.termsAbove((3 * this.share) / this.values[flow], this.most));
   }
 }

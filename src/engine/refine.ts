@@ -1,4 +1,4 @@
-import { MAX_TERMS } from "../math/hilbert.js";
+import { MAX_TERMS } from "../math/kernel.js";
 import { cutOperations } from "../spectral/cut.js";
 import { stageOperations, type Step } from "./backward.js";
 import type { Run } from "./estimate.js";

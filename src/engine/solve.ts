@@ -38,6 +38,7 @@ interface Attempt extends Solution {
 
 /** The share of the room left by rounding that a refinement aims for. */
 const AIM = 0.6;
+const DBG = process.env.DBG; // DEBUG
 /** The share of the remaining budget that one pass may take, for the tolerance and for the wishes alone. */
 const PRICE_SHARE = 0.85;
 const WISH_SHARE = 0.12;
@@ -45,7 +46,7 @@ const WISH_PASSES = 3;
 
 export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wishedBreakEven }: Accuracy): Solution {
   let precision = 0.6 * Math.min(wishedPrice, 1e-2) ** 0.25;
-  let latest = attempt(plan, values, new FirstGuess(plan, wishedPrice, precision));
+  let latest = attempt(plan, values, new FirstGuess(plan, values, wishedPrice, precision));
   let best = latest;
   try {
     for (let wishes = 0; ;) {
@@ -93,7 +94,7 @@ function attempt(plan: Plan, values: number[], resolution: Resolution): Attempt 
     tails += run.valueTail + run.otherTails;
   }
   const errorEstimate = rounding + tails + search;
-  if (process.env.DBG)
+  if (DBG)
     console.log(
       price,
       errorEstimate,

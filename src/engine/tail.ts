@@ -5,7 +5,7 @@ import type { Decay } from "../models/dynamics.js";
  * Dates between which the last term decays by less than e^(−RUN_DECAY) in all form a run. The series cannot tell them
  * apart, so they share one length, and their errors are added with their signs.
  */
-export const RUN_DECAY = Number(process.env.RUN ?? 2);
+export const RUN_DECAY = 2;
 
 /** Σ_(n≥N) (d_n/d_N)(N/n)^1.5, roughly: how many terms like the first dropped one the whole tail is worth. */
 export function tailSpan(decay: Decay, terms: number, exponent: number): number {

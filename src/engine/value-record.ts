@@ -1,3 +1,4 @@
+import { kernel } from "../math/series.js";
 import { holdsSomewhere, type Observer, type Step } from "./backward.js";
 import { hold } from "./decision.js";
 import type { Plan } from "./plan.js";
@@ -43,12 +44,7 @@ export class ValueRecord implements Observer {
     const shared = Math.max(Math.min(step.terms, length), from);
     for (let n = from; n < shared; n++) halves[offset + n] = value[n] - counted * hold[n];
     for (let n = shared; n < length; n++) halves[offset + n] = value[n];
-    this.norms[stage] = step.breaks.length > 0 ? 2 * norm(hold, step.terms) + Math.abs(value[0]) : norm(value, length);
+    this.norms[stage] =
+      step.breaks.length > 0 ? 2 * kernel.norm(hold, step.terms) + Math.abs(value[0]) : kernel.norm(value, length);
   }
-}
-
-export function norm(series: Float64Array, terms: number): number {
-  let sum = 0;
-  for (let n = 0; n < terms; n++) sum += series[n] * series[n];
-  return Math.sqrt(sum);
 }

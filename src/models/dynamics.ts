@@ -54,6 +54,8 @@ export interface Decay {
 export interface ZeroBond {
   /** Adds `amount` times the series. Returns the size of the first term that is cut off, or 0 if the series ended. */
   addTo(target: Float64Array, terms: number, amount: number): number;
+  /** How many terms, up to `most`, come before the first that is smaller than `size`. */
+  termsAbove(size: number, most: number): number;
   /** The sum of its products with another series. */
   dot(other: Float64Array, terms: number): number;
 }

@@ -1,4 +1,5 @@
 // In a moving basis every diffusion decays geometrically, and its bonds' terms follow from their ratios.
+import { kernel } from "../math/series.js";
 import { NEGLIGIBLE, type Decay, type ZeroBond } from "./dynamics.js";
 
 /** d_n = e^(−n·rate). */
@@ -16,11 +17,7 @@ export class GeometricDecay implements Decay {
   }
 
   apply(source: Float64Array, target: Float64Array, terms: number): void {
-    const { ratio } = this;
-    let n = 0;
-    // Stopping early keeps subnormal numbers, which are slow, out of the series.
-    for (let factor = 1; n < terms && factor > 1e-100; n++, factor *= ratio) target[n] = factor * source[n];
-    for (; n < terms; n++) target[n] = 0;
+    kernel.decay(source, target, terms, this.ratio);
   }
 }
 
@@ -52,6 +49,12 @@ export class GeometricBond implements ZeroBond {
       if (Math.abs(term) <= floor) return 0;
     }
     return Math.abs(term);
+  }
+
+  termsAbove(size: number, most: number): number {
+    let n = 0;
+    for (let term = this.lead; n < most && Math.abs(term) > size; n++) term *= this.ratio * this.growth.upTo(n + 32)[n];
+    return n;
   }
 
   dot(other: Float64Array, terms: number): number {

@@ -1,11 +1,12 @@
 // The short rate and the curve of a jump model. Neither has a closed form: both are sums over the spectrum.
 import { type Budget, EXP_OPERATIONS } from "../budget.js";
-import { MAX_TERMS } from "../math/hilbert.js";
 import { LazyTable } from "../math/lazy-table.js";
 import { findRoot } from "../math/roots.js";
+import { MAX_TERMS } from "../math/kernel.js";
+import { newSeries } from "../math/series.js";
 import { taper } from "../math/taper.js";
 import { inconsistent, PricingError, problem } from "../problem.js";
-import { newSeries, polynomialsAt } from "../spectral/cut.js";
+import { polynomialsAt } from "../spectral/cut.js";
 import { type ModelCurve, NEGLIGIBLE } from "./dynamics.js";
 import type { Spectrum } from "./spectrum.js";
 import { jumpExponent, type JumpExponent, type Subordinator } from "./subordinators.js";

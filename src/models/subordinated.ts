@@ -156,6 +156,13 @@ class JumpBond implements ZeroBond {
     return length > terms ? Math.abs(scale * unit[terms] * factors[terms]) : 0;
   }
 
+  termsAbove(size: number, most: number): number {
+    const { series, factors, lead } = this;
+    let n = 0;
+    while (n < most && Math.abs(lead * series.unit.upTo(n + 32)[n] * factors.upTo(n + 32)[n]) > size) n++;
+    return n;
+  }
+
   dot(other: Float64Array, terms: number): number {
     const length = this.series.unitLength(terms);
     const unit = this.series.unit.upTo(length);

@@ -1,18 +1,10 @@
+import type { CutMatrix } from "../math/kernel.js";
+
 /** A series and its first two derivatives at one point. */
 export interface Reading {
   value: number;
   slope: number;
   curvature: number;
-}
-
-/** The functions of a basis at one point. */
-export interface Functions {
-  /** p_n: the polynomials times the square root of the weight, which keeps them below 1 at any order. */
-  readonly p: Float64Array;
-  /** q_n: their derivatives, times the same root. */
-  readonly q: Float64Array;
-  /** π_nn: the part of each polynomial's square norm that lies below the point. */
-  readonly below: Float64Array;
 }
 
 /**
@@ -28,8 +20,11 @@ export interface Basis {
   turningOrder(point: number): number;
   /** Sums the first `terms` of Σ series_n P_n. */
   read(series: Float64Array, terms: number, point: number, into: Reading): void;
-  /** Fills in the functions, with `scale` in place of the weight's root: a scale of 1 gives the bare polynomials. */
-  tabulate(point: number, scale: number, terms: number, into: Functions): void;
+  /**
+   * Fills in π_mn = ∫ P_m P_n w below the point. Its p and q are the polynomials and their derivatives, times `scale`.
+   * That is the root of the weight, which keeps them from overflowing at any order; 1 gives the bare polynomials.
+   */
+  tabulate(point: number, scale: number, terms: number, into: CutMatrix): void;
 }
 
 export const blankReading = (): Reading => ({ value: NaN, slope: NaN, curvature: NaN });

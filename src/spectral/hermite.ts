@@ -1,10 +1,11 @@
-import { MAX_TERMS } from "../math/hilbert.js";
+import { type CutMatrix, MAX_TERMS } from "../math/kernel.js";
+import { newSeries } from "../math/series.js";
 import { normalCdf, normalDensity } from "../math/special.js";
-import type { Basis, Functions, Reading } from "./basis.js";
+import type { Basis, Reading } from "./basis.js";
 
 /** √(n + 1) and its reciprocal. */
-const ROOTS = new Float64Array(MAX_TERMS);
-export const INVERSE_ROOTS = new Float64Array(MAX_TERMS);
+const ROOTS = newSeries();
+export const INVERSE_ROOTS = newSeries();
 for (let n = 0; n < MAX_TERMS; n++) INVERSE_ROOTS[n] = 1 / (ROOTS[n] = Math.sqrt(n + 1));
 
 /** He_n(x)/√n! under the standard normal density: √(n+1) P_(n+1) = x P_n − P_n′, and P_(n+1)′ = √(n+1) P_n. */
@@ -39,8 +40,8 @@ class Hermite implements Basis {
     into.curvature = x * slope - moment;
   }
 
-  tabulate(x: number, scale: number, terms: number, into: Functions): void {
-    const { p: values, q: slopes, below: diagonal } = into;
+  tabulate(x: number, scale: number, terms: number, into: CutMatrix): void {
+    const { p: values, q: slopes, diagonal } = into;
     let p = scale;
     let q = 0;
     let below = normalCdf(x);

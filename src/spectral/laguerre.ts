@@ -1,6 +1,7 @@
+import type { CutMatrix } from "../math/kernel.js";
 import { LazyTable } from "../math/lazy-table.js";
 import { gammaCdf, logGammaKernel } from "../math/special.js";
-import type { Basis, Functions, Reading } from "./basis.js";
+import type { Basis, Reading } from "./basis.js";
 
 /** The coordinate of a Gamma variable z is 2√z. */
 export const pointOfGamma = (z: number) => 2 * Math.sqrt(z);
@@ -55,8 +56,8 @@ export class Laguerre implements Basis {
     into.curvature = ((0.5 - gap) / root) * slope - moment;
   }
 
-  tabulate(point: number, scale: number, terms: number, into: Functions): void {
-    const { p: values, q: slopes, below: diagonal } = into;
+  tabulate(point: number, scale: number, terms: number, into: CutMatrix): void {
+    const { p: values, q: slopes, diagonal } = into;
     const inverseNorms = this.inverseNorms.upTo(terms);
     const root = point / 2;
     const gap = this.shape - root * root;

@@ -1,0 +1,28 @@
+/** The longest series. */
+export const MAX_TERMS = 65536;
+
+/** The entries of a symmetric matrix π, with π_mn = (q_m p_n − p_m q_n)/(n − m) off its diagonal. */
+export interface CutMatrix {
+  readonly p: Float64Array;
+  readonly q: Float64Array;
+  readonly diagonal: Float64Array;
+}
+
+/** The loops in which a price spends its time. They work only on series that the same kernel made. */
+export interface Kernel {
+  /** A buffer of MAX_TERMS, for the life of the process. */
+  newSeries(): Float64Array;
+  readonly matrix: CutMatrix;
+  /** Σ p_m series_m and Σ q_m series_m, from the last product. */
+  readonly sums: Float64Array;
+  /** target_n += sign × Σ_m π_mn series_m, for n below `outputs` and m below `inputs`. */
+  addProduct(series: Float64Array, inputs: number, target: Float64Array, outputs: number, sign: number): void;
+  /** target_n = ratioⁿ source_n. */
+  decay(source: Float64Array, target: Float64Array, terms: number, ratio: number): void;
+  /** Writes `length` terms: the first `terms` of the source, and zeros after them. */
+  copy(source: Float64Array, terms: number, target: Float64Array, length: number): void;
+  norm(series: Float64Array, terms: number): number;
+}
+
+/** Factors below this are zero, which keeps subnormal numbers, and their slowness, out of the series. */
+export const SMALLEST_FACTOR = 1e-100;
