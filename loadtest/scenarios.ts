@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import type * as Library from "../src/index.js";
 import { fullSizeBatch, mixedRequests, toBody, variedRequests } from "./requests.js";
 import { startEcho } from "./servers.js";
-import { atFixedRate, flatOut, recordBatch, Sample, sendBatch, type BatchRun, type Target } from "./traffic.js";
+import { atFixedRate, flatOut, Sample, sendBatch, type Target } from "./traffic.js";
 
 export interface Row {
   scenario: string;
@@ -76,7 +76,7 @@ async function* underLoad(target: Target, { seconds }: Scale): AsyncGenerator<Ro
 
 async function atHalf(target: Target, requests: Buffer[], saturation: number, seconds: number, name: string) {
   const rate = Math.round(saturation / 2);
-  const sample = await atFixedRate(target, requests, rate, setTimeout(1000 * seconds));
+  const sample = await atFixedRate(target, requests, rate, () => setTimeout(1000 * seconds));
   return { scenario: `${name}, ${rate}/s`, result: latencies(sample), sample };
 }
 
@@ -91,9 +91,7 @@ async function* batchAlone(target: Target, { bonds }: Scale): AsyncGenerator<Row
 
   const timed = async (count: number) => {
     const sample = new Sample();
-    const run = await sendBatch(target, toBody({ requests: requests.slice(0, count) }));
-    recordBatch(sample, run);
-    return { sample, time: run.ms };
+    return { sample, time: await sendBatch(target, toBody({ requests: requests.slice(0, count) }), sample) };
   };
   await timed(bonds / 10);
   const tenth = await timed(bonds / 10);
@@ -113,23 +111,22 @@ async function* batchAlone(target: Target, { bonds }: Scale): AsyncGenerator<Row
 }
 
 async function besideBatches(target: Target, name: string, batches: Buffer[]): Promise<Row> {
-  const runs: BatchRun[] = [];
+  const items = new Sample();
   const inTurn = async () => {
-    for (const batch of batches) runs.push(await sendBatch(target, batch));
+    for (const batch of batches) await sendBatch(target, batch, items);
   };
-  const sample = await atFixedRate(target, bodies, 200, inTurn());
-  const row = { scenario: `200/s beside ${name}`, result: latencies(sample), budget: atMost(sample, 99, 25), sample };
-  for (const run of runs) recordBatch(sample, run);
-  return row;
+  const sample = await atFixedRate(target, bodies, 200, inTurn);
+  sample.addStatuses(items);
+  return { scenario: `200/s beside ${name}`, result: latencies(sample), budget: atMost(sample, 99, 25), sample };
 }
 
 /** More connections than the service has places, and three times the bytes of batches that it will hold. */
 async function overload(target: Target, { seconds }: Scale, batch: Buffer): Promise<Row> {
-  const runs: BatchRun[] = [];
+  const items = new Sample();
   const end = performance.now() + 1000 * seconds;
   const keepSendingBatches = async () => {
     while (performance.now() < end) {
-      runs.push(await sendBatch(target, batch));
+      await sendBatch(target, batch, items);
       await setTimeout(500);
     }
   };
@@ -138,7 +135,7 @@ async function overload(target: Target, { seconds }: Scale, batch: Buffer): Prom
   const megabytes = (await peakMemory(target, all)) / 2 ** 20;
 
   const { sample } = await flood;
-  for (const run of runs) recordBatch(sample, run);
+  sample.addStatuses(items);
   return {
     scenario: "1500 connections and 12 full-size batches",
     result: `${sample.count(200)} priced, ${sample.count(503)} refused with 503, peak memory ${Math.round(megabytes)} MB`,

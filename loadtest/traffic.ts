@@ -1,8 +1,8 @@
 // The three ways of sending load: as fast as answers come, at a fixed rate, and as one batch.
 import { request } from "node:http";
-import { connect, type Socket } from "node:net";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import autocannon from "autocannon";
+import { LeanClient, POOL_SIZE } from "./lean-client.js";
 
 export interface Target {
   url: string;
@@ -14,9 +14,13 @@ export class Sample {
   readonly statuses = new Map<number, number>();
   readonly #latencies: number[] = [];
 
-  record(status: number, ms = NaN): void {
+  record(status: number, ms?: number): void {
     this.statuses.set(status, this.count(status) + 1);
-    if (status === 200) this.#latencies.push(ms);
+    if (status === 200 && ms !== undefined) this.#latencies.push(ms);
+  }
+
+  addStatuses(other: Sample): void {
+    for (const [status, count] of other.statuses) this.statuses.set(status, this.count(status) + count);
   }
 
   count(status: number): number {
@@ -53,111 +57,62 @@ export function flatOut(target: Target, bodies: Buffer[], connections: number, s
 }
 
 /**
- * Sends evenly spaced requests until `until` settles, however slowly they are answered, and times each from when it was
+ * Sends evenly spaced requests for as long as `during` takes, however slowly they are answered, and times each from when it was
  * due. Autocannon cannot: it sends each second's requests in a burst, and waits out a stall as if it were one sample.
  */
-export async function atFixedRate(target: Target, bodies: Buffer[], perSecond: number, until: Promise<unknown>) {
+export async function atFixedRate(target: Target, bodies: Buffer[], perSecond: number, during: () => Promise<unknown>) {
   const sample = new Sample();
-  const client = new LeanClient(target);
+  const client = new LeanClient(target.url, target.headers);
   const messages = bodies.map((body) => client.message(body));
-  const answers: Promise<void>[] = [];
+  // Opens the connections before the clock starts.
+  await Promise.all(Array.from({ length: POOL_SIZE }, () => client.send(messages[0])));
   const clock = new Int32Array(new SharedArrayBuffer(4));
-  const state = { isOver: false };
-  void Promise.allSettled([until]).then(() => (state.isOver = true));
+  const state = { isOver: false, sent: 0, answered: 0 };
+  void Promise.allSettled([during()]).then(() => (state.isOver = true));
 
   let due = performance.now();
   while (!state.isOver) {
     for (; due <= performance.now(); due += 1000 / perSecond) {
       const from = due;
-      const answer = client.send(messages[answers.length % messages.length]);
-      answers.push(answer.then((status) => sample.record(status, performance.now() - from)));
+      void client.send(messages[state.sent++ % messages.length]).then((status) => {
+        sample.record(status, performance.now() - from);
+        state.answered++;
+      });
     }
     await (due - performance.now() > 2 ? setTimeout(1) : setImmediate());
     // Timers count whole milliseconds, and spinning through the rest would take a core from the service.
     const wait = due - performance.now();
     if (wait <= 2) Atomics.wait(clock, 0, 0, Math.min(0.25, wait));
   }
-  await Promise.all(answers);
+  while (state.answered < state.sent) await setTimeout(1);
   client.close();
   return sample;
 }
 
-/** Posts to /price over as many connections as it needs, at a fraction of the cost of node:http. */
-class LeanClient {
-  readonly #target: Target;
-  readonly #idle: Socket[] = [];
-  readonly #settlers = new Map<Socket, (status: number) => void>();
+/** Starts an item of a batch's response. Within a string, the quotes would be escaped. */
+const ITEM = /\{"status":(\d{3}),"/g;
+const ITEM_LENGTH = '{"status":200,"'.length;
 
-  constructor(target: Target) {
-    this.#target = target;
-  }
-
-  message(body: Buffer): Buffer {
-    const { url, headers } = this.#target;
-    const fields = Object.entries({ ...headers, host: new URL(url).host, "content-length": body.length });
-    const head = `POST /price HTTP/1.1\r\n${fields.map(([name, value]) => `${name}: ${value}\r\n`).join("")}\r\n`;
-    return Buffer.concat([Buffer.from(head), body]);
-  }
-
-  send(message: Buffer): Promise<number> {
-    const socket = this.#idle.pop() ?? this.#open();
-    if (socket.destroyed) return this.send(message);
-    socket.write(message);
-    return new Promise((resolve) => this.#settlers.set(socket, resolve));
-  }
-
-  close(): void {
-    for (const socket of this.#idle) socket.destroy();
-  }
-
-  #open(): Socket {
-    const { hostname, port } = new URL(this.#target.url);
-    const socket = connect({ host: hostname, port: Number(port || 80), noDelay: true, timeout: 30_000 });
-    const fail = () => {
-      socket.destroy();
-      this.#settlers.get(socket)?.(0);
-    };
-    let text = "";
-    socket.on("data", (chunk: Buffer) => {
-      text += chunk.toString("latin1");
-      const head = /^HTTP\/1\.1 (\d+).*?content-length: (\d+).*?\r\n\r\n/is.exec(text);
-      if (!head || text.length < head[0].length + Number(head[2])) return;
-      text = "";
-      this.#idle.push(socket);
-      this.#settlers.get(socket)?.(Number(head[1]));
-    });
-    return socket.on("error", fail).on("close", fail).on("timeout", fail);
-  }
-}
-
-export interface BatchRun {
-  status: number;
-  /** Until the response's last byte. */
-  ms: number;
-  chunks: Buffer[];
-}
-
-/** Leaves the response unparsed, so that the client holds up none of its other measurements. */
-export function sendBatch({ url, headers }: Target, body: Buffer): Promise<BatchRun> {
+/**
+ * Records the status of each of a batch's items, or its own if it was refused, and resolves with the milliseconds to the
+ * last byte. The response is neither kept nor parsed, which would hold up the client's other measurements.
+ */
+export function sendBatch({ url, headers }: Target, body: Buffer, sample: Sample): Promise<number> {
   const started = performance.now();
-  const chunks: Buffer[] = [];
-  return new Promise((resolve) => {
-    const settle = (status: number) => resolve({ status, ms: performance.now() - started, chunks });
-    request(`${url}/price/batch`, { method: "POST", headers, agent: false, timeout: 60_000 }, (response) => {
-      response.on("data", (chunk: Buffer) => chunks.push(chunk));
-      response.on("close", () => settle(response.complete ? (response.statusCode ?? 0) : 0));
-    })
-      .on("timeout", function (this: { destroy(): void }) {
-        this.destroy();
-      })
-      .on("error", () => settle(0))
-      .end(body);
+  return new Promise<number>((resolve) => {
+    const call = request(`${url}/price/batch`, { method: "POST", headers, agent: false }, (response) => {
+      let tail = "";
+      response.on("data", (chunk: Buffer) => {
+        const text = tail + chunk.toString("latin1");
+        for (const [, status] of text.matchAll(ITEM)) sample.record(Number(status));
+        tail = text.slice(1 - ITEM_LENGTH);
+      });
+      response.on("close", () => resolve(response.complete ? (response.statusCode ?? 0) : 0));
+    });
+    call.setTimeout(60_000, () => call.destroy());
+    call.on("error", () => resolve(0)).end(body);
+  }).then((status) => {
+    if (status !== 200) sample.record(status);
+    return performance.now() - started;
   });
-}
-
-/** Records the status of each of a batch's items, or its own if it was refused. */
-export function recordBatch(sample: Sample, { status, chunks }: BatchRun): void {
-  if (status !== 200) return sample.record(status);
-  const { results } = JSON.parse(Buffer.concat(chunks).toString()) as { results: { status: number }[] };
-  for (const result of results) sample.record(result.status);
 }

@@ -3,6 +3,9 @@ import { createLogger } from "./logger.js";
 import { readSettings, SettingError } from "./settings.js";
 import { Workload } from "./workload.js";
 
+/** Past Node's default of 511, a burst of new connections would wait seconds on TCP retries instead of being answered. */
+const BACKLOG = 4096;
+
 /** Runs the service until SIGTERM or SIGINT, and resolves once the work that it accepted is done. */
 export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
   const settings = readSettings(env);
@@ -16,7 +19,7 @@ export async function serve(env: NodeJS.ProcessEnv): Promise<void> {
     const { host, port, workers, apiKeys } = settings;
     await app.ready();
     const url = await app
-      .listen({ host, port, listenTextResolver: (at) => `listening on ${at}` })
+      .listen({ host, port, backlog: BACKLOG, listenTextResolver: (at) => `listening on ${at}` })
       .catch((error: unknown) => {
         const reason = error instanceof Error ? error.message : String(error);
         throw new SettingError(`Cannot listen on HOST ${host} and PORT ${port}: ${reason}`);
