@@ -1,0 +1,70 @@
+import { describe, expect, test } from "vitest";
+import { price } from "../../src/index.js";
+import { normalCdf } from "../../src/math/special.js";
+import { bondOf, CALLABLE, CALLABLE_AND_PUTABLE, CURVE, MODELS, rightAt, timesFrom } from "../bonds-by-time.js";
+import { right, termSheet } from "../bonds/fixtures.js";
+
+const rowsOf = (request) => price({ ...request, include: ["cashflows"] }).cashflows ?? [];
+const overlapping = bondOf(8, {
+  call: rightAt(timesFrom(2, 7, 1), 100, 0.7),
+  put: rightAt(timesFrom(1.4, 6.4, 1), 101, 0.02),
+});
+const continuous = termSheet(
+  { calendar: "weekends", call: right("continuous", { "2027-01-15": 100 }, { noticeDays: 30 }) },
+  { settlementDate: "2026-03-12" },
+);
+
+describe("expected cash flows", () => {
+  test.each([
+    ...Object.entries(MODELS).map(
+      ([name, model]) => [`under ${name}`, { bond: CALLABLE_AND_PUTABLE, model, curve: CURVE }] as const,
+    ),
+    ["with overlapping notices", { bond: overlapping, model: MODELS.vasicek }] as const,
+    ["with a continuous call", { ...continuous, model: MODELS.cir }] as const,
+  ])("discount to the price, %s", (_name, request) => {
+    const { prices, cashflows = [] } = price({ ...request, spread: 0.002, include: ["cashflows"] } as never);
+    expect(cashflows.reduce((sum, row) => sum + row.expected * row.discountFactor, 0)).toBeCloseTo(prices.dirty, 9);
+    expect(cashflows.every(({ survival }) => survival >= 0 && survival <= 1)).toBe(true);
+    expect(cashflows.at(-1)?.survival).toBe(0);
+  });
+
+  test("of a callable zero are Black's two chances of going uncalled, each under its own forward measure", () => {
+    const bond = { type: "cashflows", maturity: 5, coupons: [], call: rightAt([1], 82) };
+    const deviation = 0.02 * 4;
+    const d = Math.log((100 * Math.exp(-0.2)) / 82) / deviation + deviation / 2;
+    const [call, maturity] = rowsOf({
+      bond,
+      model: { type: "hullWhite", kappa: 0, sigma: 0.02 },
+      curve: { type: "flat", rate: 0.05 },
+    });
+    expect(call).toMatchObject({
+      time: 1,
+      scheduled: 0,
+      expected: expect.closeTo(82 * normalCdf(d - deviation), 6),
+      survival: expect.closeTo(normalCdf(deviation - d), 8),
+    });
+    expect(maturity).toMatchObject({ time: 5, scheduled: 100, expected: expect.closeTo(100 * normalCdf(-d), 6) });
+  });
+
+  test.each([
+    ["a callable bond", CALLABLE],
+    ["a bond whose put pays during a call's notice", overlapping],
+  ])("give %s the survival that a little more coupon just after the day is worth", (_name, bond) => {
+    const request = { bond, model: MODELS.vasicek, tolerance: 1e-8 };
+    const withCoupon = (time, amount) =>
+      price({ ...request, bond: { ...bond, coupons: [...bond.coupons, { time: time + 1e-7, amount }] } }).prices.dirty;
+    for (const { time, survival, discountFactor } of rowsOf(request).slice(0, 7)) {
+      expect((withCoupon(time, 1e-4) - withCoupon(time, 0)) / 1e-4 / discountFactor).toBeCloseTo(survival, 3);
+    }
+  });
+
+  test("stop at a call that is decided today, after the coupons of its notice", () => {
+    const rows = rowsOf({ bond: bondOf(2, { call: rightAt([1], 60, 1) }), model: MODELS.cir });
+    expect(rows.map(({ expected, survival }) => [expected, survival])).toEqual([
+      [2.25, 1],
+      [62.25, 0],
+      [0, 0],
+      [0, 0],
+    ]);
+  });
+});

@@ -1,0 +1,61 @@
+import { describe, expect, test } from "vitest";
+import { price } from "../../src/index.js";
+import {
+  bondOf,
+  CALLABLE,
+  CALLABLE_AND_PUTABLE,
+  CURVE,
+  MODELS,
+  problemOf,
+  rightAt,
+  timesFrom,
+} from "../bonds-by-time.js";
+import { right, termSheet } from "../bonds/fixtures.js";
+
+function expectRoundTrip(request, marketPrice) {
+  const { spread, prices, diagnostics } = price({ ...request, marketPrice });
+  expect(price({ ...request, spread }).prices).toEqual(prices);
+  expect(Math.abs(prices.clean - marketPrice)).toBeLessThan(diagnostics.tolerance);
+}
+
+describe("repricing at the solved spread returns the market price", () => {
+  const nearCall = bondOf(30, { call: rightAt([0.1, ...timesFrom(1, 29, 1)], 100) });
+
+  test.each([4, 20, 60, 95, 99.5, 100.5, 108])(
+    "from deep discount to a price capped by a near call: %d",
+    (marketPrice) => {
+      expectRoundTrip({ bond: nearCall, model: MODELS.hullWhite, curve: CURVE }, marketPrice);
+    },
+  );
+
+  test.each(Object.keys(MODELS))("under %s", (name) => {
+    expectRoundTrip({ bond: CALLABLE_AND_PUTABLE, model: MODELS[name], curve: CURVE, tolerance: 1e-6 }, 97);
+  });
+
+  test("for a continuous call that settles later", () => {
+    const bond = termSheet({ call: right("continuous", { "2027-01-15": 100 }) }, { settlementDate: "2026-03-12" });
+    expectRoundTrip({ ...bond, model: MODELS.cir }, 98.5);
+  });
+});
+
+test("a zero's spread is its yield less the curve's", () => {
+  const bond = { type: "cashflows" as const, maturity: 10, coupons: [] };
+  const { spread } = price({ bond, model: MODELS.hullWhite, curve: { type: "flat", rate: 0.04 }, marketPrice: 50 });
+  expect(spread).toBeCloseTo(Math.log(2) / 10 - 0.04, 8);
+});
+
+test.each([2.5, 400])("a price of %d, which no spread gives, is told the range that can be reached", (marketPrice) => {
+  const request = { bond: CALLABLE, model: MODELS.hullWhite, curve: CURVE };
+  const [min, max] = [1, -1].map((spread) => expect.closeTo(price({ ...request, spread }).prices.clean, 2));
+  expect(problemOf({ ...request, marketPrice })).toMatchObject({
+    status: 422,
+    code: "price_unreachable",
+    errors: [{ path: "/marketPrice" }],
+    reachablePrices: { min, max },
+  });
+});
+
+test("a spread and a market price exclude each other", () => {
+  const { errors } = problemOf({ bond: CALLABLE, model: MODELS.cir, spread: 0, marketPrice: 99 });
+  expect(errors.map(({ path }) => path)).toEqual(["/spread", "/marketPrice"]);
+});

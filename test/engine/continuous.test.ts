@@ -1,0 +1,73 @@
+import { describe, expect, test } from "vitest";
+import { price } from "../../src/index.js";
+import { CURVE, MODELS, problemOf } from "../bonds-by-time.js";
+import { right, termSheet } from "../bonds/fixtures.js";
+
+const DAY = 86_400_000;
+
+/** The same right as a `dates` schedule with a row for each weekday, which is never thinned. */
+function everyWeekday({ schedule, ...terms }) {
+  const rows = [];
+  for (let day = Date.parse(schedule[0].date); day < Date.parse("2030-01-15"); day += DAY) {
+    const date = new Date(day).toISOString().slice(0, 10);
+    if (new Date(day).getUTCDay() % 6 !== 0)
+      rows.push({ date, price: schedule.findLast((row) => row.date <= date).price });
+  }
+  return { ...terms, style: "dates", schedule: rows };
+}
+
+const market = { model: MODELS.hullWhite, curve: CURVE };
+const call = right("continuous", { "2027-01-15": 100 });
+
+describe("a continuous right is within its tolerance of exercise on every open day", () => {
+  const kinked = {
+    type: "zeroRates",
+    points: [
+      { time: 1.43, rate: 0.06 },
+      { time: 5, rate: 0.035 },
+    ],
+  };
+  test.each([
+    ["a par call", { call }, market],
+    [
+      "a falling call on a high coupon, with notice",
+      {
+        couponRate: 0.11,
+        call: right("continuous", { "2026-01-15": 105, "2027-01-15": 102, "2028-01-15": 100 }, { noticeDays: 30 }),
+      },
+      { ...market, spread: 0.06 },
+    ],
+    ["monthly coupons", { frequency: "monthly", call }, market],
+    ["a put", { couponRate: 0.04, put: right("continuous", { "2026-06-01": 99 }) }, { model: MODELS.cir }],
+    ["a call and a put", { couponRate: 0.043, call, put: right("continuous", { "2027-01-15": 98 }) }, market],
+    [
+      "a call at zero volatility, on the day that the curve falls",
+      { call },
+      { model: { ...MODELS.hullWhite, sigma: 0 }, curve: kinked },
+    ],
+  ])("%s", (_name, terms, setting) => {
+    const request = (rights) => ({ ...termSheet({ calendar: "weekends", ...terms, ...rights }), ...setting }) as never;
+    const daily = Object.fromEntries(
+      ["call", "put"].filter((side) => side in terms).map((side) => [side, everyWeekday(terms[side])]),
+    );
+    const truth = price({ ...(request(daily) as object), tolerance: 5e-4 } as never);
+    const thinned = price(request({}));
+    expect(thinned.boundaries.length).toBeLessThan(truth.boundaries.length / 3);
+    expect(Math.abs(thinned.prices.dirty - truth.prices.dirty)).toBeLessThan(thinned.diagnostics.errorEstimate + 5e-4);
+    expect(thinned.diagnostics.errorEstimate).toBeLessThanOrEqual(0.01);
+  });
+});
+
+test("a tight tolerance goes down to every open day", () => {
+  const { boundaries } = price({ ...termSheet({ calendar: "weekends", call }), ...market, tolerance: 5e-4 } as never);
+  expect(boundaries).toHaveLength(everyWeekday(call).schedule.length);
+});
+
+test("a tolerance that so many days cannot meet is refused with one that they can", () => {
+  const request = { ...termSheet({ maturityDate: "2056-01-15", call }), ...market };
+  const { code, achievableTolerance } = problemOf({ ...request, tolerance: 1e-7 });
+  expect(code).toBe("not_converged");
+  expect(price({ ...request, tolerance: achievableTolerance } as never).diagnostics.errorEstimate).toBeLessThanOrEqual(
+    achievableTolerance ?? 0,
+  );
+});

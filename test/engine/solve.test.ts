@@ -1,0 +1,134 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { price } from "../../src/index.js";
+import {
+  bondOf,
+  CALLABLE,
+  CALLABLE_AND_PUTABLE,
+  CURVE,
+  MODELS,
+  problemOf,
+  rightAt,
+  timesFrom,
+} from "../bonds-by-time.js";
+import { attempt } from "../properties/attempt.js";
+import { referencePrice } from "../reference/pricer.js";
+
+/** How far a price is from the independent reference pricer's, beyond the latter's own uncertainty. */
+function errorOf(request, tolerance) {
+  const { dirty, uncertainty } = referencePrice(request);
+  const { prices, diagnostics } = price({ ...request, tolerance });
+  return { error: Math.abs(prices.dirty - dirty) - 3 * uncertainty, estimate: diagnostics.errorEstimate };
+}
+
+describe("the error estimate covers the true error", () => {
+  const nextDay = 1 / 365;
+  test.each([
+    ["with hardly any mean reversion", { bond: CALLABLE, model: { ...MODELS.vasicek, kappa: 0.005 } }],
+    ["with a decision tomorrow", { bond: bondOf(8, { call: rightAt([nextDay, 2, 4], 100) }), model: MODELS.cir }],
+    [
+      "with calls on consecutive days",
+      { bond: bondOf(8, { call: rightAt([3, 3 + nextDay, 3 + 2 * nextDay], 100) }), model: MODELS.cir },
+    ],
+    [
+      "with κ × maturity of 90",
+      {
+        bond: bondOf(30, { call: rightAt(timesFrom(20, 29, 1), 100) }),
+        model: { ...MODELS.hullWhite, kappa: 3, sigma: 0.04 },
+        curve: CURVE,
+      },
+    ],
+    [
+      "when a put is used only at the 3/2 model's very highest rates",
+      {
+        bond: bondOf(15, { put: rightAt(timesFrom(2, 14, 1), 60, 0.17) }),
+        model: { type: "threeHalves", kappa: 0.4, theta: 0.03, sigma: 3.6, shortRate: 0.02 },
+      },
+    ],
+    [
+      "when a put pays during a call's notice",
+      {
+        bond: bondOf(8, {
+          call: rightAt(timesFrom(2, 7, 1), 100, 0.25),
+          put: rightAt(timesFrom(1.8, 6.8, 1), 101.125, 0.02),
+        }),
+        model: MODELS.vasicek,
+      },
+    ],
+  ])("%s", (_name, request) => {
+    for (const tolerance of [1e-2, 1e-5]) {
+      const { error, estimate } = errorOf(request, tolerance);
+      expect(error).toBeLessThan(estimate);
+      expect(estimate).toBeLessThanOrEqual(tolerance);
+    }
+  });
+});
+
+describe("a price that cannot be vouched for is refused", () => {
+  const slowJumps = { type: "compoundPoisson", intensity: 0.5, jumpMean: 2 };
+
+  test("with a tolerance that is then served", () => {
+    const request = { bond: CALLABLE, model: { ...MODELS.cir, subordinator: slowJumps }, tolerance: 1e-8 };
+    const { status, code, cause, achievableTolerance = NaN } = problemOf(request);
+    expect([status, code, cause]).toEqual([422, "not_converged", "truncation"]);
+    expect(errorOf(request, achievableTolerance).error).toBeLessThan(achievableTolerance);
+  });
+
+  test("for rounding, when the model's numbers overflow", () => {
+    const problem = problemOf({
+      bond: bondOf(100, { call: rightAt([50], 100) }),
+      model: { ...MODELS.vasicek, kappa: 1e-3, sigma: 0.5 },
+    });
+    expect(problem).toMatchObject({ code: "not_converged", cause: "rounding" });
+    expect(problem).not.toHaveProperty("achievableTolerance");
+  });
+});
+
+test("a request's numbers do not depend on what was priced before it", () => {
+  const numbers = () => {
+    const { prices, boundaries, risk } = price({
+      bond: CALLABLE_AND_PUTABLE,
+      model: MODELS.cirWithJumps,
+      include: ["risk"],
+    });
+    return { prices, boundaries, risk };
+  };
+  const first = numbers();
+  price({ bond: CALLABLE, model: MODELS.threeHalves, tolerance: 1e-8 });
+  problemOf({ bond: CALLABLE, model: { ...MODELS.hullWhite, kappa: -500 }, curve: CURVE });
+  expect(numbers()).toEqual(first);
+});
+
+test("any parameters within the bounds give finite prices, in order, or a refusal", () => {
+  const magnitude = (low, high) => fc.integer({ min: 10 * low, max: 10 * high }).map((tenths) => 10 ** (tenths / 10));
+  const diffusion = (type, highestSigma) =>
+    fc.record(
+      {
+        type: fc.constant(type),
+        kappa: magnitude(-12, 4),
+        theta: magnitude(-9, 0),
+        sigma: magnitude(-12, highestSigma),
+        shortRate: magnitude(-12, 0),
+        subordinator: fc.record({
+          type: fc.constant("gamma"),
+          drift: magnitude(-3, 2),
+          mean: magnitude(-6, 3),
+          variance: magnitude(-6, 3),
+        }),
+      },
+      { requiredKeys: ["type", "kappa", "theta", "sigma", "shortRate"] },
+    );
+  const models = fc.oneof(diffusion("vasicek", -0.4), diffusion("cir", 0.6), diffusion("threeHalves", 1.6));
+  fc.assert(
+    fc.property(models, (model) => {
+      const { response, problem } = attempt({
+        bond: bondOf(3, { call: rightAt([1, 2], 100, 0.1) }),
+        model,
+        tolerance: 1e-3,
+      } as never);
+      if (problem) return problem.status === 422;
+      return response.prices.dirty >= -1e-3 && response.prices.optionValue >= -1e-3;
+    }),
+    { seed: 2012, numRuns: 150 },
+  );
+});
