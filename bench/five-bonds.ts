@@ -1,0 +1,12 @@
+// Prints the five bonds' geometric mean time. Run by bench/run.ts once for each kernel, which a process picks as it starts.
+import { geometricMean, race, timerOf } from "./timing.js";
+import { FIVE_BONDS } from "./workloads.js";
+
+console.log(
+  geometricMean(
+    await race(
+      FIVE_BONDS.map(({ request }) => timerOf(request)),
+      40,
+    ),
+  ),
+);

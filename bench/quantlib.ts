@@ -1,0 +1,39 @@
+import { spawn, spawnSync } from "node:child_process";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import type { PriceRequest } from "../src/index.js";
+
+export interface QuantLib {
+  version: string;
+  /** The tree's clean price, and its mean time over about `ms` milliseconds. */
+  tree(request: PriceRequest, steps: number, ms: number): Promise<{ clean: number; ms: number }>;
+  close(): void;
+}
+
+export const HOW_TO_INSTALL =
+  "QuantLib was not found, so only our own times follow. For the ratios, run `apt-get install quantlib-python` or " +
+  "`pip install QuantLib`, and set PYTHON if it is not in python3.";
+
+/** Starts the peer in the first Python that has QuantLib. It is idle while we are timed. */
+export async function startQuantLib(): Promise<QuantLib | undefined> {
+  const candidates = process.env["PYTHON"] ? [process.env["PYTHON"]] : ["python3", "/usr/bin/python3"];
+  const python = candidates.find((each) => spawnSync(each, ["-c", "import QuantLib"]).status === 0);
+  if (!python) return undefined;
+  const script = fileURLToPath(new URL("quantlib_peer.py", import.meta.url));
+  const child = spawn(python, [script], { stdio: ["pipe", "pipe", "inherit"] });
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const answer = async <Answer>() => {
+    const line = await lines.next();
+    if (line.done) throw new Error("QuantLib stopped.");
+    return JSON.parse(line.value) as Answer;
+  };
+  const { version } = await answer<{ version: string }>();
+  return {
+    version,
+    tree(request, steps, ms) {
+      child.stdin.write(`${JSON.stringify({ request, steps, ms })}\n`);
+      return answer();
+    },
+    close: () => child.stdin.end(),
+  };
+}
