@@ -1,0 +1,73 @@
+import { parseArgs } from "node:util";
+
+export const USAGE = `Prices callable and putable bonds.
+
+Usage
+  eigenbond price FILE   Price a request, a batch, or JSON Lines with a request
+                         on each line. A FILE of - is standard input
+  eigenbond models       List the models and their parameters
+  eigenbond serve        Run the HTTP service, which describes itself at /docs
+
+Options
+  --json                 Print JSON on a terminal too, as when piped
+  --lines                Read FILE as JSON Lines, even if it has only one line
+  -h, --help             Print this text
+  -v, --version          Print the version
+
+Environment
+  WORKERS                Pricing threads (default: the CPUs available)
+  HOST, PORT             Where to serve (default: 127.0.0.1 and 8080)
+  API_KEYS               Comma-separated keys that the service requires
+  LOG_LEVEL              How much the service logs (default: info)
+
+Example
+  eigenbond models | jq '.models[0].example' | eigenbond price -
+
+The exit code is 0 if everything was priced, 1 if a request or a setting was
+refused, and 2 if the arguments are wrong or FILE cannot be opened.`;
+
+export interface PriceCommand {
+  name: "price";
+  file: string;
+  json: boolean;
+  lines: boolean;
+}
+
+export type Command = PriceCommand | { name: "models"; json: boolean } | { name: "serve" | "help" | "version" };
+
+/** Arguments that the command cannot act on. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
+}
+
+const misuse = (message: string) => new UsageError(`${message} See eigenbond --help.`);
+
+export function parseCommand(args: string[]): Command {
+  // Not strict, because Node's own refusals cannot say which command takes which option.
+  const { positionals, tokens } = parseArgs({ args, strict: false, tokens: true });
+  const [name, ...operands] = positionals;
+  const options = tokens.flatMap((token) => (token.kind === "option" ? args[token.index] : []));
+  const has = (...spellings: string[]) => spellings.some((spelling) => options.includes(spelling));
+  const allowOnly = (allowed: string[], operandCount: number) => {
+    const extra = options.find((option) => !allowed.includes(option)) ?? operands.at(operandCount);
+    if (extra !== undefined) throw misuse(`eigenbond ${name} does not take ${JSON.stringify(extra)}.`);
+  };
+
+  if (has("--help", "-h") || name === "help") return { name: "help" };
+  if (has("--version", "-v")) return { name: "version" };
+  switch (name) {
+    case "price":
+      allowOnly(["--json", "--lines"], 1);
+      if (operands.length === 0) throw misuse("Name a file to price, or - for standard input.");
+      return { name, file: operands[0], json: has("--json"), lines: has("--lines") };
+    case "models":
+      allowOnly(["--json"], 0);
+      return { name, json: has("--json") };
+    case "serve":
+      allowOnly([], 0);
+      return { name };
+    default:
+      if (args.length === 0) throw new UsageError(USAGE);
+      throw misuse(`The commands are price, models and serve${name ? `, not ${JSON.stringify(name)}` : ""}.`);
+  }
+}

@@ -1,0 +1,26 @@
+import type { PriceResponse } from "../schemas/response.js";
+import { basisPoints, decimalsFor, fixed, percent, printable, table } from "./text.js";
+
+const COLUMNS: [heading: string, cell: (response: PriceResponse, decimals: number) => string | undefined][] = [
+  ["Clean", ({ prices }, decimals) => fixed(prices.clean, decimals)],
+  ["Dirty", ({ prices }, decimals) => fixed(prices.dirty, decimals)],
+  ["Option", ({ prices }, decimals) => fixed(prices.optionValue, decimals)],
+  ["Spread", ({ spread }) => basisPoints(spread)],
+  ["To worst", ({ yields }) => yields && percent(yields.toWorst)],
+  ["Duration", ({ risk }) => risk && fixed(risk.effectiveDuration, 3)],
+  // Last, because no padding lines up after text in a script of another width.
+  ["Id", ({ id }) => id && printable(id)],
+];
+
+/** A row for a request that was priced, or else refused. */
+export function bookRow(number: number, response: PriceResponse | undefined): string[] {
+  if (!response) return [String(number), "refused"];
+  const decimals = decimalsFor(response.diagnostics.tolerance);
+  return [String(number), ...COLUMNS.map(([, cell]) => cell(response, decimals) ?? "")];
+}
+
+/** The rows under their headings, without the columns that no request filled. */
+export function bookTable(numberHeading: string, rows: string[][]): string {
+  const headings = COLUMNS.map(([heading], column) => (rows.some((row) => row.at(column + 1)) ? heading : ""));
+  return table(`${"r".repeat(COLUMNS.length)}l`, [[numberHeading, ...headings], ...rows]);
+}

@@ -1,0 +1,43 @@
+import { outcomeOf, pricerWithDefaults } from "../batch.js";
+import { readJson } from "../json/read.js";
+import type { SplitBatch } from "../json/split-batch.js";
+import { MAX_REQUEST_BYTES } from "../schemas/request.js";
+import { problemAnswer, type Answer } from "../service/pool/task.js";
+import type { ThreadOptions } from "../service/pool/threads.js";
+import { tooLarge } from "../service/refusals.js";
+
+/** The first prices are slow while V8 compiles, and say little about the rest. */
+const TRIAL_MS = 400;
+/** Starting the threads takes about a second, which less work than this does not win back. */
+const LONG_BOOK_MS = 2500;
+
+export interface BookOptions {
+  threads: ThreadOptions;
+  /** Whether to hand the rest to the threads, given the time so far and the counts of requests. */
+  isLong?: (elapsedMs: number, done: number, left: number) => boolean;
+}
+
+const isLongAtThisPace = (elapsedMs: number, done: number, left: number) =>
+  elapsedMs > TRIAL_MS && (elapsedMs / done) * left > LONG_BOOK_MS;
+
+/** The answer to each request, in order. Pricing starts on this thread, and moves to a pool if the book proves long. */
+export async function* priceBook(
+  { defaults = {}, items }: SplitBatch,
+  { threads, isLong = isLongAtThisPace }: BookOptions,
+): AsyncGenerator<Answer, void> {
+  const price = pricerWithDefaults(defaults);
+  let elapsedMs = 0;
+  for (const [done, item] of items.entries()) {
+    if (threads.count > 1 && isLong(elapsedMs, done, items.length - done)) {
+      const { priceOnPool } = await import("./pool.js");
+      return yield* priceOnPool({ defaults, items: items.slice(done) }, threads);
+    }
+    const started = performance.now();
+    const { status, result, problem } = outcomeOf(() => {
+      if (item.length > MAX_REQUEST_BYTES) throw tooLarge(MAX_REQUEST_BYTES);
+      return price(readJson(item));
+    });
+    elapsedMs += performance.now() - started;
+    yield problem ? problemAnswer(problem) : { status, json: JSON.stringify(result) };
+  }
+}

@@ -1,0 +1,58 @@
+import { toUtf8 } from "../json/encoding.js";
+import { checkLine, linesOf } from "../json/lines.js";
+import { JsonScanner } from "../json/scanner.js";
+import { splitBatch, type SplitBatch } from "../json/split-batch.js";
+import { finishNow } from "../json/steps.js";
+import { PricingError, refusal } from "../problem.js";
+import { MAX_BATCH_BYTES } from "../schemas/request.js";
+
+/** A file's requests, known to be JSON but not yet parsed. */
+export interface Input extends SplitBatch {
+  form: "request" | "batch" | "lines";
+  /** For JSON Lines: where each item is in the file. */
+  lineNumbers?: number[];
+}
+
+/** Tells a file's form from its content, and cuts it into requests. Throws a `PricingError` for a fault of the whole. */
+export function readInput(bytes: Uint8Array, isKnownToBeLines: boolean): Input {
+  const utf8 = finishNow(toUtf8(bytes));
+  if (isKnownToBeLines || looksLikeLines(utf8)) return readLines(utf8);
+  if (!isBatch(utf8)) return { form: "request", defaults: undefined, items: [utf8] };
+  if (bytes.length > MAX_BATCH_BYTES) {
+    throw refusal("too_large", `A batch may have at most ${MAX_BATCH_BYTES} bytes. JSON Lines may have more.`);
+  }
+  return { form: "batch", ...finishNow(splitBatch(utf8)) };
+}
+
+function readLines(utf8: Buffer): Input {
+  const lines = [...linesOf(utf8)];
+  if (lines.length === 0) throw refusal("invalid_json", "The text is empty. Put a request on each line.");
+  lines.forEach(checkLine);
+  const lineNumbers = lines.map(({ number }) => number);
+  return { form: "lines", defaults: undefined, items: lines.map(({ text }) => text), lineNumbers };
+}
+
+/** No single JSON text goes on after a first line that is a whole value. */
+function looksLikeLines(utf8: Buffer): boolean {
+  const [first, second] = linesOf(utf8);
+  if (!first || !second) return false;
+  try {
+    checkLine(first);
+    return true;
+  } catch (error) {
+    if (error instanceof PricingError) return false;
+    throw error;
+  }
+}
+
+/** A batch and a request have no field in common. */
+function isBatch(utf8: Buffer): boolean {
+  const scanner = new JsonScanner(utf8);
+  if (scanner.next() === "list") {
+    throw refusal("invalid_request", 'Write a list of requests as {"requests": [...]}, or put one on each line.');
+  }
+  for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
+    if (token === "name" && scanner.depth === 1 && ["requests", "defaults"].includes(scanner.name())) return true;
+  }
+  return false;
+}

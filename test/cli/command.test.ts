@@ -1,0 +1,31 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { describe, expect, it } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { CATALOGUE } from "../../src/schemas/catalogue.js";
+import { zero } from "../schemas/samples.js";
+
+const CLI = fileURLToPath(new URL("../../src/cli.ts", import.meta.url));
+
+const eigenbond = (args, input = "") =>
+  spawnSync(process.execPath, ["--import", "tsx", CLI, ...args], { input, encoding: "utf8" });
+
+describe("the eigenbond process", () => {
+  it.each([
+    [["--version"], "", `${manifest.version}\n`],
+    [["--help"], "", "eigenbond price FILE"],
+    [["models"], "", JSON.stringify(CATALOGUE)],
+    [["price", "-"], JSON.stringify(zero(1)), '"dirty":96.078'],
+  ])("answers %j on standard output", (args, input, text) => {
+    expect(eigenbond(args, input)).toMatchObject({ status: 0, stdout: expect.stringContaining(text), stderr: "" });
+  });
+
+  it.each([
+    [["price", "-"], 1, "stdin: /bond: Required."],
+    [["price", "absent.json"], 2, "Cannot read absent.json: no such file or directory.\n"],
+    [["price", "."], 2, "Cannot read .: it is a folder.\n"],
+    [[], 2, "Usage"],
+  ])("refuses %j with exit code %d", (args, status, text) => {
+    expect(eigenbond(args, "{}")).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(text) });
+  });
+});
