@@ -2,18 +2,16 @@
 import { byFft, byLoops, input, output, reserveTransform } from "./hilbert";
 import { reserve } from "./memory";
 
-let seriesBytes: usize = 0;
 let sums: usize = 0;
 
 /** Returns the address of the sums. */
 export function setUp(capacity: i32): usize {
-  seriesBytes = 8 * capacity;
   reserveTransform(capacity);
   return (sums = reserve(64));
 }
 
-export function newSeries(): usize {
-  return reserve(seriesBytes);
+export function newSeries(terms: i32): usize {
+  return reserve(8 * terms);
 }
 
 export function addProduct(

@@ -1,7 +1,7 @@
 // The backward recursion on series coefficients.
 import { newSeries } from "../math/series.js";
 import { Crossings, type Doubt } from "../spectral/crossings.js";
-import { addCut, cutOperations, polynomialsAt, slopeAtCut, valueAtCut } from "../spectral/cut.js";
+import { addCut, cutOperations, forgetCuts, keepCut, polynomialsAt, slopeAtCut, valueAtCut } from "../spectral/cut.js";
 import { Decider, type Decision, hold, HOLD } from "./decision.js";
 import type { Plan } from "./plan.js";
 
@@ -12,8 +12,12 @@ export interface Step extends Decision {
   /** At each break, the gap between the two outcomes and its slope, times the root of the weight. */
   residuals: number[];
   kinks: number[];
+  /** Where each break's cut is kept, until the next pass. */
+  cuts: number[];
   /** How far from a tie the last comparison was, where the state is likely to be. */
   margin: number;
+  /** The chance that the bond ends here. The error estimate fills it in for a state that is not certain. */
+  ending: number;
   paymentTail: number;
   doubts: Doubt[];
 }
@@ -48,6 +52,7 @@ export function backward(plan: Plan, values: number[], resolution: Resolution, o
   const steps = new Array<Step>(stages.length);
   let terms = resolution.terms(stages.length - 1, undefined, 0);
   hold.fill(0, 0, terms);
+  forgetCuts();
 
   for (let i = stages.length - 1; ; i--) {
     const length = i > lastCertain ? terms : 1;
@@ -58,9 +63,11 @@ export function backward(plan: Plan, values: number[], resolution: Resolution, o
       winners,
       breaks,
       terms,
-      residuals: [],
-      kinks: [],
+      residuals: breaks.slice(),
+      kinks: breaks.slice(),
+      cuts: winners.slice(1),
       margin,
+      ending: winners[0] === HOLD ? 0 : 1,
       paymentTail: 0,
       doubts: decider.doubts,
     };
@@ -74,9 +81,10 @@ export function backward(plan: Plan, values: number[], resolution: Resolution, o
       const upper = winners[k + 1];
       const gap = decider.difference(Math.min(lower, upper), Math.max(lower, upper));
       budget.spend(cutOperations(length, terms));
-      addCut(model.basis, breaks[k], gap, length, value, terms, lower < upper ? 1 : -1);
-      step.residuals.push(valueAtCut());
-      step.kinks.push(slopeAtCut());
+      step.cuts[k] = keepCut(model.basis, breaks[k], Math.max(length, terms));
+      addCut(step.cuts[k], gap, length, value, terms, lower < upper ? 1 : -1);
+      step.residuals[k] = valueAtCut();
+      step.kinks[k] = slopeAtCut();
     }
     if (i > lastCertain) {
       step.paymentTail = decider.paymentTail;

@@ -1,7 +1,9 @@
 // A price moves in proportion to the spacing of its exercise dates, so two spacings give the price of every open day.
-import type { Contract } from "../bonds/contract.js";
+import type { Contract, Side } from "../bonds/contract.js";
+import { mergeRights } from "../bonds/rights.js";
 import { type Budget, OutOfWork } from "../budget.js";
-import type { ModelCurve } from "../models/dynamics.js";
+import type { DiscountCurve } from "../market/curve.js";
+import { holdsSomewhere } from "./backward.js";
 import { NotConverged, ROOM } from "./not-converged.js";
 import { type Accuracy, within } from "./solve.js";
 import { ACCRUAL_TIE, Thinning } from "./thinning.js";
@@ -10,15 +12,21 @@ import { combine, type Leg, type Valuation } from "./valuation.js";
 type Run = (contract: Contract, weight: number, accuracy: Accuracy) => Leg;
 
 /** In days. Below the narrowest, every day costs little more than the two runs of an extrapolation. */
-const WIDEST_SPACING = 16;
-const NARROWEST_SPACING = 4;
+const WIDEST_SPACING = 24;
+const NARROWEST_SPACING = 6;
+const SPACINGS = [NARROWEST_SPACING, 12, WIDEST_SPACING, 2 * WIDEST_SPACING];
 /** The tolerance that each day of spacing typically meets. */
 const TOLERANCE_PER_DAY = 4e-4;
 /** An extrapolation goes at most this many times the difference that it rests on, and is trusted to this share of it. */
-const LONGEST_STEP = 1.3;
+const LONGEST_STEP = 1.4;
 const STEP_ERROR = 0.33;
+/** The difference is in proportion to the spacing only if it comes from many dates, each with a small chance of exercise. */
+const SPREAD_THIN = 0.03;
+const MOST_ON_ONE_DATE = 0.15;
 /** The share of the tolerance that is left to the series. */
-const SERIES_SHARE = 0.5;
+const SERIES_SHARE = 0.37;
+/** A jump in the forward rate beyond this draws exercise to its very day. */
+const FORWARD_JUMP = 2e-3;
 const OPERATIONS_PER_DAY = 50;
 
 export class ContinuousRights {
@@ -28,13 +36,13 @@ export class ContinuousRights {
   private readonly sides: Thinning[];
   private readonly thinned = new Map<string, Contract>();
 
-  constructor(contract: Contract, market: ModelCurve | undefined, budget: Budget) {
+  constructor(contract: Contract, market: DiscountCurve | undefined, budget: Budget) {
     const { rights } = contract;
     this.contract = contract;
     this.budget = budget;
     this.sides = (["call", "put"] as const)
       .filter((side) => rights.some((right) => right.skippable && right.side === side))
-      .map((side) => new Thinning(rights, side, market, 2 * WIDEST_SPACING));
+      .map((side) => new Thinning(rights, side, market?.jumpsAbove(FORWARD_JUMP) ?? [], SPACINGS));
     budget.spend(5 * OPERATIONS_PER_DAY * rights.length);
   }
 
@@ -49,7 +57,7 @@ export class ContinuousRights {
         const valuation = this.extrapolate(spread, spacing, fitting > tolerance ? within(fitting) : accuracy, run);
         if (valuation && valuation.errorEstimate <= tolerance) return valuation;
         bestError = Math.min(bestError, valuation?.errorEstimate ?? Infinity);
-        spacing = Math.min(spacing / 2, 2 ** Math.floor(Math.log2(tolerance / TOLERANCE_PER_DAY)));
+        spacing = Math.min(spacing / 2, SPACINGS.findLast((days) => days * TOLERANCE_PER_DAY <= tolerance) ?? 1);
       }
       return combine(spread, [run(this.contract, 1, accuracy)], 0);
     } catch (error) {
@@ -73,27 +81,53 @@ export class ContinuousRights {
     const tolerance = (SERIES_SHARE * accuracy.tolerance) / (2 * weight - 1);
     const goal = { tolerance, wishedPrice: Math.min(tolerance, 5 * accuracy.wishedPrice), wishedBreakEven: Infinity };
 
-    const legs = [run(this.at(spacing, undefined), weight, goal)];
+    const fine = run(this.at(spacing, undefined), 1, goal);
+    const legs = [fine];
     let error = 0;
-    sides.forEach((side, k) => {
-      if (steps[k] === 0) return;
+    for (const [k, side] of sides.entries()) {
+      if (steps[k] === 0) continue;
       const coarse = run(this.at(spacing, side), -steps[k], goal);
-      error += STEP_ERROR * Math.abs(legs[0].price - coarse.price) + 0.5 * ACCRUAL_TIE * spacing * sides.length ** 2;
+      const difference = Math.abs(fine.price - coarse.price);
+      const peak = likeliestAddedDate(fine, coarse.plan.contract);
+      error += 0.5 * ACCRUAL_TIE * spacing * sides.length ** 2;
+      if (peak > MOST_ON_ONE_DATE) {
+        // One date made the difference, and it will not recur in proportion. It bounds what is left, and no more.
+        error += 2 * steps[k] * (difference + coarse.errorEstimate);
+        continue;
+      }
+      error += STEP_ERROR * Math.max(1, peak / SPREAD_THIN) * difference;
+      fine.weight += steps[k];
       legs.push(coarse);
-    });
+    }
     return combine(spread, legs, error);
   }
 
   /** The contract at a spacing, and at twice that on one side. */
   private at(spacing: number, wider: Thinning | undefined): Contract {
-    const spacings = this.sides.map((side) => (side === wider ? 2 * spacing : spacing));
-    const key = spacings.join();
-    const keeps = (_: unknown, i: number) => {
-      for (let k = 0; k < spacings.length; k++) if (!this.sides[k].keeps(i, spacings[k])) return false;
-      return true;
+    const key = `${spacing} ${wider?.side}`;
+    const rightsOf = (side: Side) => {
+      const thinning = this.sides.find((each) => each.side === side);
+      return (
+        thinning?.at(thinning === wider ? 2 * spacing : spacing) ??
+        this.contract.rights.filter((right) => right.side === side)
+      );
     };
-    const contract = this.thinned.get(key) ?? { ...this.contract, rights: this.contract.rights.filter(keeps) };
+    const contract = this.thinned.get(key) ?? {
+      ...this.contract,
+      rights: mergeRights(rightsOf("call"), rightsOf("put")),
+    };
     this.thinned.set(key, contract);
     return contract;
   }
+}
+
+/** The largest chance of exercise, in a leg, on a date that a coarser contract lacks. */
+function likeliestAddedDate({ plan, steps }: Leg, coarser: Contract): number {
+  const shared = new Set(coarser.rights);
+  let peak = 0;
+  for (let i = 0; i < steps.length; i++) {
+    if (i > 0 && !holdsSomewhere(steps[i - 1])) break;
+    if (steps[i].ending > peak && plan.stages[i].rights.some((right) => !shared.has(right))) peak = steps[i].ending;
+  }
+  return peak;
 }

@@ -1,5 +1,4 @@
 // One date's decision, max(puts, min(calls, hold)), taken on the uncut series of every outcome at once.
-import type { Side } from "../bonds/contract.js";
 import { kernel, newSeries } from "../math/series.js";
 import type { Crossings, Doubt, Signs } from "../spectral/crossings.js";
 import type { Claim, Outcomes, Plan, Stage } from "./plan.js";
@@ -13,6 +12,8 @@ export interface Decision {
   breaks: number[];
 }
 
+const ALWAYS_HOLD: Decision = { winners: [HOLD], breaks: [] };
+
 /** The value of holding on, for the stage in hand. */
 export const hold = newSeries();
 const gap = newSeries();
@@ -24,7 +25,7 @@ export class Decider {
   private readonly plan: Plan;
   private readonly values: Float64Array | number[];
   private readonly crossings: Crossings;
-  private readonly lastRoot: Record<Side, number> = { call: NaN, put: NaN };
+  private readonly trails = { call: new Trail(), put: new Trail() };
   private stage: Stage;
   private outcomes: Outcomes;
   private terms = 0;
@@ -50,10 +51,10 @@ export class Decider {
     if (this.doubts.length > 0) this.doubts = [];
     this.addClaims(this.outcomes[HOLD], hold, 1);
 
-    let decision: Decision = { winners: [HOLD], breaks: [] };
+    let decision = ALWAYS_HOLD;
     for (let right = 1; right < this.outcomes.length; right++) {
       const guess = earlier ? edgeOf(earlier, right) : NaN;
-      decision = this.challenge(decision, right, guess);
+      decision = right === 1 ? this.open(guess) : this.challenge(decision, right, guess);
     }
     return decision;
   }
@@ -79,6 +80,15 @@ export class Decider {
     for (const { flow, bond } of claims) {
       this.paymentTail = Math.max(this.paymentTail, bond.addTo(target, this.terms, sign * this.values[flow]));
     }
+  }
+
+  /** The first right against holding on, which on most dates is the whole decision. */
+  private open(guess: number): Decision {
+    const { startsPositive, roots } = this.compare(HOLD, 1, guess);
+    const lowest = startsPositive === (this.stage.rights[0].side === "call") ? 1 : HOLD;
+    const winners = new Array<number>(roots.length + 1);
+    for (let k = 0; k <= roots.length; k++) winners[k] = (lowest + k) % 2;
+    return { winners, breaks: roots };
   }
 
   /** Gives a right every stretch on which its owner prefers it to the outcome there so far. */
@@ -117,16 +127,35 @@ export class Decider {
       terms,
       stage.region,
       direction,
-      Number.isNaN(guess) ? this.lastRoot[side] : guess,
+      Number.isNaN(guess) ? this.trails[side].at(stage.time) : guess,
       this.doubts,
     );
-    if (incumbent === HOLD && signs.roots.length > 0) this.lastRoot[side] = signs.roots[0];
+    if (incumbent === HOLD && signs.roots.length > 0) this.trails[side].add(stage.time, signs.roots[0]);
     return signs;
   }
 
   /** An outcome's value today, where that settles the comparison. */
   private worth(outcome: number): number {
     return outcome === HOLD ? hold[0] : this.outcomes[outcome].reduce((sum, { flow }) => sum + this.values[flow], 0);
+  }
+}
+
+/** One side's last two break-evens, which point to its next. */
+class Trail {
+  private time = NaN;
+  private root = NaN;
+  private drift = 0;
+
+  add(time: number, root: number): void {
+    this.drift = (root - this.root) / (time - this.time) || 0;
+    this.time = time;
+    this.root = root;
+  }
+
+  /** A break-even that jumped, as at a step in price, is not followed far. */
+  at(time: number): number {
+    const move = this.drift * (time - this.time);
+    return Math.abs(move) < 0.3 ? this.root + move : this.root;
   }
 }
 

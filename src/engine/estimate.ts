@@ -5,7 +5,7 @@
 // on. Nothing here is a difference of two prices, so nothing can vanish because two resolutions agree by chance.
 import { kernel, newSeries } from "../math/series.js";
 import { blankReading } from "../spectral/basis.js";
-import { addCut, cutOperations, valueAtCut } from "../spectral/cut.js";
+import { addCut, cutAt, cutOperations, valueAtCut } from "../spectral/cut.js";
 import { holdsSomewhere, stageOperations, type Step } from "./backward.js";
 import { HOLD } from "./decision.js";
 import { writeStart } from "./forward.js";
@@ -69,6 +69,7 @@ class Walk {
   private readonly densities: number[] = [];
   /** The most that a likely break-even short rate moves per unit of error in the stage's series, an earlier one's too. */
   private leverage = 0;
+  private revivals = 0;
 
   constructor(plan: Plan, steps: Step[], record: ValueRecord) {
     this.plan = plan;
@@ -114,7 +115,7 @@ class Walk {
   /** Takes the distribution through a stage's decision. */
   private pass(stage: number, run: Run): void {
     const { stages, model, budget } = this.plan;
-    const { winners, breaks, terms, residuals, kinks, paymentTail, doubts } = this.steps[stage];
+    const { winners, breaks, terms, residuals, kinks, cuts, paymentTail, doubts } = this.steps[stage];
     const inputs = this.steps[stage - 1].terms;
     budget.spend(stageOperations(terms) + breaks.length * cutOperations(inputs, terms) + 10 * inputs * doubts.length);
     stages[stage - 1].decay.apply(surviving, arriving, inputs);
@@ -126,7 +127,7 @@ class Walk {
     this.leverage *= Math.exp(-stages[stage - 1].decay.exponent(terms));
     for (let k = 0; k < breaks.length; k++) {
       const sign = Number(winners[k] === HOLD) - Number(winners[k + 1] === HOLD);
-      addCut(model.basis, breaks[k], arriving, inputs, surviving, terms, sign);
+      addCut(cutAt(model.basis, breaks[k], Math.max(inputs, terms), cuts[k]), arriving, inputs, surviving, terms, sign);
       this.densities[k] = Math.abs(valueAtCut());
       run.search += misplacement(this.densities[k], Math.abs(residuals[k]), kinks[k]);
       if (Math.abs(breaks[k] - region.centre) > LIKELY_DEVIATIONS * region.deviation) continue;
@@ -137,7 +138,11 @@ class Walk {
       model.basis.read(arriving, inputs, point, reading);
       run.otherTails += SAFETY * Math.abs(area * model.basis.weight(point) * reading.value) || 0;
     }
-    if (Math.abs(surviving[0] / arriving[0]) < FEW_SURVIVE) for (let n = 0; n < terms; n++) surviving[n] += arriving[n];
+    this.steps[stage].ending = arriving[0] - surviving[0];
+    if (!(Math.abs(surviving[0] / arriving[0]) < FEW_SURVIVE)) return;
+    // The few keep their own weight as well, but not for ever: it would double on every such date.
+    const kept = this.revivals++ < 3 ? 1 : 0;
+    for (let n = 0; n < terms; n++) surviving[n] = kept * surviving[n] + arriving[n];
   }
 
   /** The tail of the value that a stage receives costs its products with the distribution, and moves the break-evens. */

@@ -5,7 +5,7 @@ import { normalDensity } from "../math/special.js";
 import { holdsSomewhere, type Resolution } from "./backward.js";
 import { type Decision, HOLD } from "./decision.js";
 import type { Plan } from "./plan.js";
-import { longer, RUN_DECAY, shorter, tailSize } from "./tail.js";
+import { RUN_DECAY, tailSpan } from "./tail.js";
 
 /** The most terms that a guess spends on one date, on the first, and on all together. */
 const MOST_TERMS = 1024;
@@ -25,9 +25,9 @@ export class FirstGuess implements Resolution {
   /** The decay of the last term over the present run, and the roughness that its length was chosen for. */
   private decayed = Infinity;
   private chosenFor = 0;
-  /** The last break-even, how far it moved, and how many deviations out of the money it is. */
+  /** The last break-even, how far it has been moving, and how many deviations out of the money it is. */
   private point = Infinity;
-  private move = Infinity;
+  private move = 0.3;
   private remoteness = 0;
 
   constructor(plan: Plan, values: number[], tolerance: number, precision: number) {
@@ -35,7 +35,7 @@ export class FirstGuess implements Resolution {
     this.values = values;
     this.precision = precision;
     this.share = tolerance / plan.stages.length;
-    this.most = Math.min(MOST_TERMS, MOST_IN_ALL / plan.stages.length);
+    this.most = Math.min(MOST_TERMS, Math.ceil(MOST_IN_ALL / plan.stages.length));
   }
 
   earlier(): undefined {
@@ -48,7 +48,7 @@ export class FirstGuess implements Resolution {
     if (decay.exponent(1) === Infinity) return 1;
     this.learn(stage + 1, next, slope);
     this.decayed += decay.exponent(this.length);
-    if (stage > this.plan.lastCertain && this.decayed < RUN_DECAY && this.roughness <= 4 * this.chosenFor)
+    if (stage > this.plan.lastCertain && this.decayed < 1.5 * RUN_DECAY && this.roughness <= 2.5 * this.chosenFor)
       return this.length;
     this.length = this.lengthFor(stage);
     this.decayed = decay.exponent(this.length);
@@ -68,7 +68,7 @@ export class FirstGuess implements Resolution {
     if (fresh > this.roughness) this.roughness = fresh;
     const standard = (breaks[0] - region.centre) / region.deviation;
     this.remoteness = breaks.length > 1 ? 0 : Math.max(winners[0] === HOLD ? standard : -standard, -2);
-    this.move = Math.abs(breaks[0] - this.point);
+    this.move = (this.move + Math.min(Math.abs(breaks[0] - this.point), 0.3)) / 2;
     this.point = breaks[0];
   }
 
@@ -76,16 +76,22 @@ export class FirstGuess implements Resolution {
     const { stages, lastCertain, model } = this.plan;
     const { decay } = stages[stage];
     const isFirst = stage === lastCertain;
-    const step = (isFirst ? 5 : this.stepHeight(stage)) * (model.basis.shape === undefined ? 1 : 1.7);
-    const allowed = this.share / (this.roughness * step);
-    // Today's distribution is a spike, whose terms fall more slowly. Later, a date with long series gets a larger share.
-    const enough = (terms: number) => tailSize(decay, terms) * Math.sqrt(isFirst ? terms : 64 / terms) <= allowed;
-
+    const step = (isFirst ? 5 : this.stepHeight(stage)) * (model.basis.shape === undefined ? 1.2 : 1.7);
+    const excess = Math.log((this.roughness * step) / this.share);
     const least = this.leastTerms(stage);
     const most = isFirst ? MOST_FIRST_TERMS : this.most;
+
+    // Newton's method on the tail's logarithm, from the last length. Today's distribution is a spike, whose terms fall
+    // more slowly. Later, a date with long series gets a larger share of the tolerance.
     let terms = Math.max(this.length, least);
-    if (enough(terms)) while (shorter(terms) >= least && enough(shorter(terms))) terms = shorter(terms);
-    else while (terms < most && !enough((terms = longer(terms))));
+    for (let steps = 0, move = Infinity; steps < 6 && Math.abs(move) > terms / 8; steps++) {
+      const exponent = decay.exponent(terms);
+      const span = tailSpan(decay, terms, exponent);
+      const size = Math.log((span * Math.sqrt(isFirst ? terms : 64 / terms)) / (terms * terms)) - exponent;
+      const next = terms * Math.min(Math.max(1 + (excess + size) / (terms / span + 1), 0.3), 4) || least;
+      move = Math.max(Math.min(2 * Math.ceil(next / 2), most), least) - terms;
+      terms += move;
+    }
     return terms;
   }
 
@@ -94,7 +100,7 @@ export class FirstGuess implements Resolution {
     const wear = Math.max(0.95 - 0.35 * this.remoteness, 0) * Math.log(stage - this.plan.lastCertain);
     const offset = Math.min(Math.max(this.move * Math.sqrt(this.length), 0.1), 1);
     const spacing = Math.min(4 * this.plan.stages[stage].decay.exponent(1), 1);
-    return 0.7 * Math.exp(0.1 * Math.log(spacing) + 0.35 * Math.log(offset) - Math.min(wear, 4));
+    return 0.7 * Math.exp(0.1 * Math.log(spacing) + 0.35 * Math.log(offset) - Math.min(wear, 3.5));
   }
 
   /** Enough for the stage's last right's own payment, whose series has decayed least. */
@@ -104,6 +110,6 @@ export class FirstGuess implements Resolution {
     if (stage <= lastCertain) return leastTerms;
     const claims = outcomes[stage][outcomes[stage].length - 1];
     const { flow, bond } = claims[claims.length - 1];
-    return Math.max(leastTerms, bond.termsAbove((3 * this.share) / this.values[flow], this.most));
+    return Math.max(leastTerms, bond.termsAbove((1.5 * this.share) / this.values[flow], this.most));
   }
 }

@@ -1,7 +1,7 @@
 // The transpose of the backward recursion. With the decisions fixed, the price is linear in the flows' present values,
 // and carrying the state's distribution forward through the same cuts gives every flow's weight in one pass.
 import { newSeries } from "../math/series.js";
-import { addCut, cutOperations, polynomialsAt } from "../spectral/cut.js";
+import { addCut, cutAt, cutOperations, polynomialsAt } from "../spectral/cut.js";
 import { stageOperations, type Step } from "./backward.js";
 import { HOLD } from "./decision.js";
 import type { Outcomes, Plan } from "./plan.js";
@@ -49,7 +49,8 @@ export function chancesOfPayment(
     for (let k = 0; k < winners.length; k++) {
       // The distribution below this piece's top, less what the lower pieces have had.
       for (let n = 0; n < terms; n++) piece[n] = -passed[n];
-      if (k < breaks.length) addCut(model.basis, breaks[k], arriving, inputs, piece, terms, 1);
+      if (k < breaks.length)
+        addCut(cutAt(model.basis, breaks[k], Math.max(inputs, terms)), arriving, inputs, piece, terms, 1);
       else for (let n = Math.min(inputs, terms) - 1; n >= 0; n--) piece[n] += arriving[n];
       if (k < breaks.length) for (let n = 0; n < terms; n++) passed[n] += piece[n];
       if (winners[k] === HOLD) for (let n = 0; n < terms; n++) surviving[n] += piece[n];

@@ -55,14 +55,18 @@ export function makePlan(contract: Contract, model: Dynamics, budget: Budget): P
 
   const outcomes = assignClaims(stages, payments, (right) => right.kept, budget);
   const flows: Plan["flows"] = payments.slice();
-  stages.forEach(({ rights: decided, slice }, i) =>
-    decided.forEach((right, k) =>
-      outcomes[i][k + 1].push({ flow: flows.push(right) - 1, bond: bondOn(slice, right.time) }),
-    ),
-  );
+  stages.forEach(({ rights: decided, slice }, i) => {
+    for (let k = 0; k < decided.length; k++) {
+      const own = { flow: flows.push(decided[k]) - 1, bond: bondOn(slice, decided[k].time) };
+      const kept = outcomes[i][k + 1];
+      outcomes[i][k + 1] = kept === NO_CLAIMS ? [own] : [...kept, own];
+    }
+  });
   budget.spend(3 * OPERATIONS_PER_CLAIM * rights.length);
   return { contract, model, budget, stages, lastCertain, flows, outcomes };
 }
+
+const NO_CLAIMS: Claim[] = [];
 
 const bondOn = (slice: Slice, due: number) => (slice.certain ? SURE_BOND : slice.bond(due));
 
@@ -107,16 +111,15 @@ export function assignClaims(
   let assignedFrom = payments.length;
   for (let i = stages.length - 1; i >= 0; i--) {
     const { rights, slice } = stages[i];
-    const claims = (from: number, to: number) => {
-      const list: Claim[] = [];
-      if (to > from) budget.spend(OPERATIONS_PER_CLAIM * (to - from));
-      for (let flow = from; flow < to; flow++) list.push({ flow, bond: bondOn(slice, payments[flow].time) });
-      return list;
-    };
     let from = i === 0 ? 0 : assignedFrom;
     for (const right of rights) from = Math.min(from, keptBy(right));
-    outcomes[i] = [claims(from, assignedFrom)];
-    for (const right of rights) outcomes[i].push(claims(from, keptBy(right)));
+    outcomes[i] = new Array<Claim[]>(rights.length + 1);
+    for (let k = 0; k <= rights.length; k++) {
+      const count = (k === 0 ? assignedFrom : keptBy(rights[k - 1])) - from;
+      budget.spend(OPERATIONS_PER_CLAIM * count);
+      const claims = (outcomes[i][k] = count > 0 ? new Array<Claim>(count) : NO_CLAIMS);
+      for (let n = 0; n < count; n++) claims[n] = { flow: from + n, bond: bondOn(slice, payments[from + n].time) };
+    }
     assignedFrom = from;
   }
   return outcomes;

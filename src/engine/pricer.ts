@@ -1,6 +1,7 @@
 import type { Contract } from "../bonds/contract.js";
 import { type Budget, EXP_OPERATIONS } from "../budget.js";
-import type { Dynamics, ModelCurve } from "../models/dynamics.js";
+import type { DiscountCurve } from "../market/curve.js";
+import type { Dynamics } from "../models/dynamics.js";
 import { ContinuousRights } from "./continuous.js";
 import { makePlan, type Plan } from "./plan.js";
 import { type Accuracy, solve } from "./solve.js";
@@ -10,13 +11,13 @@ import { combine, type Leg, type Valuation } from "./valuation.js";
 export class Pricer {
   readonly contract: Contract;
   readonly model: Dynamics;
-  readonly market: ModelCurve | undefined;
+  readonly market: DiscountCurve | undefined;
   readonly budget: Budget;
   private readonly plans = new Map<Contract, Plan>();
   private readonly settlementDiscount: number;
   private continuous: ContinuousRights | undefined;
 
-  constructor(contract: Contract, model: Dynamics, market: ModelCurve | undefined, budget: Budget) {
+  constructor(contract: Contract, model: Dynamics, market: DiscountCurve | undefined, budget: Budget) {
     this.contract = contract;
     this.model = model;
     this.market = market;

@@ -38,7 +38,6 @@ interface Attempt extends Solution {
 
 /** The share of the room left by rounding that a refinement aims for. */
 const AIM = 0.6;
-const DBG = process.env.DBG; // DEBUG
 /** The share of the remaining budget that one pass may take, for the tolerance and for the wishes alone. */
 const PRICE_SHARE = 0.85;
 const WISH_SHARE = 0.12;
@@ -94,22 +93,6 @@ function attempt(plan: Plan, values: number[], resolution: Resolution): Attempt 
     tails += run.valueTail + run.otherTails;
   }
   const errorEstimate = rounding + tails + search;
-  if (DBG)
-    console.log(
-      price,
-      errorEstimate,
-      rounding,
-      search,
-      plan.budget.remaining,
-      runs
-        .map(
-          (r) =>
-            `${r.to - r.from}x${steps[r.from].terms}:${r.valueTail.toExponential(0)}/${r.otherTails.toExponential(0)}`,
-        )
-        .slice(0, Number(process.env.DBG))
-        .join(" "),
-    ); // DEBUG
-  (globalThis as { log?: number[] }).log?.push(errorEstimate); // DEBUG
   if (Number.isFinite(errorEstimate)) return { price, steps, errorEstimate, breakEvenError, runs, rounding, search };
   return { price, steps, errorEstimate: Infinity, breakEvenError, runs, rounding: Infinity, search };
 }

@@ -19,9 +19,8 @@ export function tailSize(decay: Decay, terms: number): number {
   return (Math.exp(-exponent) * tailSpan(decay, terms, exponent)) / (terms * terms);
 }
 
-/** The next length to try: an eighth longer or so, and a multiple of 4. */
+/** The next length to try: an eighth longer or so. */
 export const longer = (terms: number) => terms + 4 * (1 + (terms >> 5));
-export const shorter = (terms: number) => terms - 4 * (1 + (terms >> 5));
 
 /**
  * The size of Σ_(n≥N) of a sequence, from its terms between N/2 and N. A running sum from the top gives what cutting at

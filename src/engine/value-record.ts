@@ -17,8 +17,8 @@ export class ValueRecord implements Observer {
 
   constructor(plan: Plan) {
     this.plan = plan;
-    this.norms = plan.stages.map(() => NaN);
-    this.offsets = plan.stages.map(() => 0);
+    this.norms = new Array<number>(plan.stages.length);
+    this.offsets = new Array<number>(plan.stages.length);
   }
 
   get halves(): Float64Array {

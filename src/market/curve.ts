@@ -11,6 +11,8 @@ export interface DiscountCurve {
   discount(time: number): number;
   /** The instantaneous forward rate just after `time`. */
   forward(time: number): number;
+  /** The times at which the forward rate jumps by more than `size`. */
+  jumpsAbove(size: number): number[];
   /** The time of the last point; Infinity for a flat curve. */
   readonly lastTime: number;
 }
@@ -31,6 +33,10 @@ class LogLinearCurve implements DiscountCurve {
 
   forward(time: number): number {
     return this.forwards[this.segmentAt(time)];
+  }
+
+  jumpsAbove(size: number): number[] {
+    return this.starts.filter((_, i) => i > 0 && Math.abs(this.forwards[i] - this.forwards[i - 1]) > size);
   }
 
   private segmentAt(time: number): number {

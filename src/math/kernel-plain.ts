@@ -1,30 +1,32 @@
 // The kernel in plain JavaScript: the definition that the SIMD one is tested against, and the fallback without it.
 import FFT from "fft.js";
-import { type CutMatrix, type Kernel, MAX_TERMS, SMALLEST_FACTOR } from "./kernel.js";
+import { type Kernel, MAX_TERMS, SMALLEST_FACTOR } from "./kernel.js";
 
 /** One of the library's S log₂ S steps takes as long as this many multiply-adds of the loops, by measurement. */
 const FFT_STEP_COST = 4;
 
 export function plainKernel(): Kernel {
   const newSeries = () => new Float64Array(MAX_TERMS);
-  const matrix: CutMatrix = { p: newSeries(), q: newSeries(), diagonal: newSeries() };
+  const [p, q, diagonal] = [0, 1, 2].map(() => new Float64Array(2 * MAX_TERMS));
   const sums = new Float64Array(2);
   const { input, output, transform } = hilbertTransform();
   return {
     newSeries,
-    matrix,
+    matrices: { p, q, diagonal },
     sums,
-    addProduct(series, inputs, target, outputs, sign) {
-      const { p, q, diagonal } = matrix;
+    addProduct(offset, series, inputs, target, outputs, sign) {
       sums.fill(0);
       for (let m = 0; m < inputs; m++) {
-        sums[0] += input[2 * m] = p[m] * series[m];
-        sums[1] += input[2 * m + 1] = q[m] * series[m];
+        sums[0] += input[2 * m] = p[offset + m] * series[m];
+        sums[1] += input[2 * m + 1] = q[offset + m] * series[m];
       }
       transform(inputs, outputs);
       for (let n = 0; n < outputs; n++) {
         target[n] +=
-          sign * (p[n] * output[2 * n + 1] - q[n] * output[2 * n] + (n < inputs ? diagonal[n] * series[n] : 0));
+          sign *
+          (p[offset + n] * output[2 * n + 1] -
+            q[offset + n] * output[2 * n] +
+            (n < inputs ? diagonal[offset + n] * series[n] : 0));
       }
     },
     decay(source, target, terms, ratio) {

@@ -7,7 +7,7 @@ import { type Kernel, MAX_TERMS, SMALLEST_FACTOR } from "./kernel.js";
 interface Exports {
   memory: { buffer: ArrayBuffer };
   setUp(capacity: number): number;
-  newSeries(): number;
+  newSeries(terms: number): number;
   addProduct(
     p: number,
     q: number,
@@ -40,25 +40,27 @@ export function simdKernel(): Kernel | undefined {
   if (!WebAssembly.validate(bytes)) return undefined;
   const wasm = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
   const sums = new Float64Array(wasm.memory.buffer, wasm.setUp(MAX_TERMS), 2);
-  const newSeries = () => new Float64Array(wasm.memory.buffer, wasm.newSeries(), MAX_TERMS);
-  const matrix = { p: newSeries(), q: newSeries(), diagonal: newSeries() };
-  const [p, q, diagonal] = [matrix.p.byteOffset, matrix.q.byteOffset, matrix.diagonal.byteOffset];
+  const reserve = (terms: number) => new Float64Array(wasm.memory.buffer, wasm.newSeries(terms), terms);
+  const matrices = { p: reserve(2 * MAX_TERMS), q: reserve(2 * MAX_TERMS), diagonal: reserve(2 * MAX_TERMS) };
+  const [p, q, diagonal] = [matrices.p.byteOffset, matrices.q.byteOffset, matrices.diagonal.byteOffset];
   return {
-    newSeries,
-    matrix,
+    newSeries: () => reserve(MAX_TERMS),
+    matrices,
     sums,
-    addProduct: (series, inputs, target, outputs, sign) =>
+    addProduct(offset, series, inputs, target, outputs, sign) {
+      const at = 8 * offset;
       wasm.addProduct(
-        p,
-        q,
-        diagonal,
+        p + at,
+        q + at,
+        diagonal + at,
         series.byteOffset,
         inputs,
         target.byteOffset,
         outputs,
         sign,
         fftSize(inputs, outputs),
-      ),
+      );
+    },
     decay: (source, target, terms, ratio) =>
       wasm.decay(source.byteOffset, target.byteOffset, terms, ratio, SMALLEST_FACTOR),
     copy: (source, terms, target, length) => wasm.copy(source.byteOffset, terms, target.byteOffset, length),

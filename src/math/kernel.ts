@@ -1,8 +1,8 @@
 /** The longest series. */
 export const MAX_TERMS = 65536;
 
-/** The entries of a symmetric matrix π, with π_mn = (q_m p_n − p_m q_n)/(n − m) off its diagonal. */
-export interface CutMatrix {
+/** Room for symmetric matrices π, with π_mn = (q_m p_n − p_m q_n)/(n − m) off the diagonal. Each starts at an offset. */
+export interface CutMatrices {
   readonly p: Float64Array;
   readonly q: Float64Array;
   readonly diagonal: Float64Array;
@@ -12,11 +12,19 @@ export interface CutMatrix {
 export interface Kernel {
   /** A buffer of MAX_TERMS, for the life of the process. */
   newSeries(): Float64Array;
-  readonly matrix: CutMatrix;
+  /** Each array is twice MAX_TERMS long. */
+  readonly matrices: CutMatrices;
   /** Σ p_m series_m and Σ q_m series_m, from the last product. */
   readonly sums: Float64Array;
   /** target_n += sign × Σ_m π_mn series_m, for n below `outputs` and m below `inputs`. */
-  addProduct(series: Float64Array, inputs: number, target: Float64Array, outputs: number, sign: number): void;
+  addProduct(
+    offset: number,
+    series: Float64Array,
+    inputs: number,
+    target: Float64Array,
+    outputs: number,
+    sign: number,
+  ): void;
   /** target_n = ratioⁿ source_n. */
   decay(source: Float64Array, target: Float64Array, terms: number, ratio: number): void;
   /** Writes `length` terms: the first `terms` of the source, and zeros after them. */

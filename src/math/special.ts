@@ -78,6 +78,8 @@ function gammaCdfOfLargeShape(a: number, z: number): number {
   return normalCdf(x) - (normalDensity(x) * (first + (second + 25 / 6048 / a) / a)) / Math.sqrt(a);
 }
 
+const ODD_RECIPROCALS = new Float64Array(64).map((_, k) => 1 / (2 * k + 3));
+
 export const normalDensity = (x: number) => Math.exp(-0.5 * x * x - LOG_SQRT_TWO_PI);
 
 /** Φ(x): ½ + φ(x)(x + x³/3 + x⁵/15 + …) in the middle, and Γ(½, x²/2) in the tails. */
@@ -88,7 +90,7 @@ export function normalCdf(x: number): number {
     return x < 0 ? tail : 1 - tail;
   }
   let sum = 1;
-  for (let k = 3, term = 1; term > 1e-17 * sum; k += 2) sum += term *= square / k;
+  for (let k = 0, term = 1; term > 1e-17 * sum; k++) sum += term *= square * ODD_RECIPROCALS[k];
   return 0.5 + normalDensity(x) * x * sum;
 }
 

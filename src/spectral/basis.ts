@@ -1,4 +1,4 @@
-import type { CutMatrix } from "../math/kernel.js";
+import type { CutMatrices } from "../math/kernel.js";
 
 /** A series and its first two derivatives at one point. */
 export interface Reading {
@@ -24,7 +24,7 @@ export interface Basis {
    * Fills in π_mn = ∫ P_m P_n w below the point. Its p and q are the polynomials and their derivatives, times `scale`.
    * That is the root of the weight, which keeps them from overflowing at any order; 1 gives the bare polynomials.
    */
-  tabulate(point: number, scale: number, terms: number, into: CutMatrix): void;
+  tabulate(point: number, scale: number, terms: number, into: CutMatrices, offset: number): void;
 }
 
 export const blankReading = (): Reading => ({ value: NaN, slope: NaN, curvature: NaN });

@@ -1,4 +1,4 @@
-import { type CutMatrix, MAX_TERMS } from "../math/kernel.js";
+import { type CutMatrices, MAX_TERMS } from "../math/kernel.js";
 import { newSeries } from "../math/series.js";
 import { normalCdf, normalDensity } from "../math/special.js";
 import type { Basis, Reading } from "./basis.js";
@@ -40,15 +40,15 @@ class Hermite implements Basis {
     into.curvature = x * slope - moment;
   }
 
-  tabulate(x: number, scale: number, terms: number, into: CutMatrix): void {
+  tabulate(x: number, scale: number, terms: number, into: CutMatrices, offset: number): void {
     const { p: values, q: slopes, diagonal } = into;
     let p = scale;
     let q = 0;
     let below = normalCdf(x);
     for (let n = 0; n < terms; n++) {
-      values[n] = p;
-      slopes[n] = q;
-      diagonal[n] = below;
+      values[offset + n] = p;
+      slopes[offset + n] = q;
+      diagonal[offset + n] = below;
       const next = x * INVERSE_ROOTS[n] * p - INVERSE_ROOTS[n] * q;
       below -= next * p * INVERSE_ROOTS[n];
       q = ROOTS[n] * p;

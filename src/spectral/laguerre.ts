@@ -1,4 +1,4 @@
-import type { CutMatrix } from "../math/kernel.js";
+import type { CutMatrices } from "../math/kernel.js";
 import { LazyTable } from "../math/lazy-table.js";
 import { gammaCdf, logGammaKernel } from "../math/special.js";
 import type { Basis, Reading } from "./basis.js";
@@ -56,7 +56,7 @@ export class Laguerre implements Basis {
     into.curvature = ((0.5 - gap) / root) * slope - moment;
   }
 
-  tabulate(point: number, scale: number, terms: number, into: CutMatrix): void {
+  tabulate(point: number, scale: number, terms: number, into: CutMatrices, offset: number): void {
     const { p: values, q: slopes, diagonal } = into;
     const inverseNorms = this.inverseNorms.upTo(terms);
     const root = point / 2;
@@ -65,9 +65,9 @@ export class Laguerre implements Basis {
     let q = 0;
     let below = gammaCdf(this.shape, root * root);
     for (let n = 0; n < terms; n++) {
-      values[n] = p;
-      slopes[n] = q;
-      diagonal[n] = below;
+      values[offset + n] = p;
+      slopes[offset + n] = q;
+      diagonal[offset + n] = below;
       const inverse = inverseNorms[n];
       const order = (n + 1) * inverse;
       const next = (n + gap) * inverse * p + root * inverse * q;

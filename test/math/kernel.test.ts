@@ -31,13 +31,12 @@ describe.each([
   const kernel = maybe;
   const [source, target] = [kernel.newSeries(), kernel.newSeries()];
   fill(source, series, MAX_TERMS);
-  fill(kernel.matrix.p, p, MAX_TERMS);
-  fill(kernel.matrix.q, q, MAX_TERMS);
-  fill(kernel.matrix.diagonal, diagonal, MAX_TERMS);
+  for (const [name, term] of Object.entries({ p, q, diagonal }))
+    fill(kernel.matrices[name].subarray(3), term, MAX_TERMS);
 
   test.each(SHAPES)("multiplies %d terms into %d as the matrix would", (inputs, outputs) => {
     target.fill(7);
-    kernel.addProduct(source, inputs, target, outputs, -1);
+    kernel.addProduct(3, source, inputs, target, outputs, -1);
     const rows = [0, outputs - 1, ...[0.1, 0.5, 0.8, 0.9].map((share) => Math.floor(share * outputs))];
     for (const n of rows) expect(target[n]).toBeCloseTo(7 - byDefinition(n, inputs), 11);
     expect(target[outputs]).toBe(7);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { kernel, newSeries } from "../../src/math/series.js";
 import { blankReading } from "../../src/spectral/basis.js";
-import { addCut, polynomialsAt } from "../../src/spectral/cut.js";
+import { addCut, cutAt, polynomialsAt } from "../../src/spectral/cut.js";
 import { hermite } from "../../src/spectral/hermite.js";
 import { Laguerre } from "../../src/spectral/laguerre.js";
 
@@ -58,7 +58,7 @@ describe.each([
         return values.slice(0, outputs).map((each) => each * value);
       });
       target.fill(0);
-      addCut(basis, cut, series, inputs, target, outputs, 1);
+      addCut(cutAt(basis, cut, 120), series, inputs, target, outputs, 1);
       expect([...target.subarray(0, outputs)]).toEqual(close(expected, 10));
     },
   );
@@ -75,8 +75,8 @@ describe.each([
   });
 
   test("the functions do not overflow at 65,536 terms, and the diagonal stays a probability", () => {
-    basis.tabulate(cut, Math.sqrt(basis.weight(cut)), 65536, kernel.matrix);
-    expect(kernel.matrix.p.every((value) => Math.abs(value) < 1.2)).toBe(true);
-    expect(kernel.matrix.diagonal.every((value) => value > 0 && value < 1)).toBe(true);
+    basis.tabulate(cut, Math.sqrt(basis.weight(cut)), 65536, kernel.matrices, 0);
+    expect(kernel.matrices.p.subarray(0, 65536).every((value) => Math.abs(value) < 1.2)).toBe(true);
+    expect(kernel.matrices.diagonal.subarray(0, 65536).every((value) => value > 0 && value < 1)).toBe(true);
   });
 });
