@@ -1,5 +1,5 @@
 import { attempt, type Attempt, type Response } from "../test/properties/attempt.js";
-import { priceFaults } from "../test/properties/promises.js";
+import { disownsBreakEvens, priceFaults } from "../test/properties/promises.js";
 import type { Answer, Truth } from "./finding.js";
 
 type Request = Parameters<typeof attempt>[0];
@@ -41,6 +41,7 @@ export function answerOf({ tolerance, answer: { response } }: Asked, truth: Trut
   return {
     tolerance,
     refused: !response,
+    warned: response !== undefined && disownsBreakEvens(response),
     errorRatio: response && truth && Math.abs(response.prices.dirty - truth.dirty) / tolerance,
   };
 }

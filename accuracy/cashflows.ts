@@ -1,4 +1,9 @@
-import { faultsAgainstReference, promisedBreakEvens, UNCERTAINTY_MARGIN } from "../test/properties/promises.js";
+import {
+  disownsBreakEvens,
+  faultsAgainstReference,
+  promisedBreakEvens,
+  UNCERTAINTY_MARGIN,
+} from "../test/properties/promises.js";
 import { referencePrice, type Reference } from "../test/reference/pricer.js";
 import { hasJumps, type Request } from "../test/reference/types.js";
 import { answerOf, ask, missesAgainst, truthOf } from "./ask.js";
@@ -63,6 +68,7 @@ export function checkCashflows(request: Request, tolerance: number, gridUse: Gri
           (fault) => `against the grid: ${fault}`,
         ),
       );
+      if (disownsBreakEvens(each.response)) continue;
       breakEvensChecked += reference.boundaries.flatMap((boundary) =>
         promisedBreakEvens(boundary, each.tolerance),
       ).length;

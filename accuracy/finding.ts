@@ -23,6 +23,8 @@ export interface Verdict {
 export interface Answer {
   tolerance: number;
   refused: boolean;
+  /** It warned that its break-evens are imprecise, so they were not judged. */
+  warned: boolean;
   /** True error over tolerance; absent when refused, or when the reference failed. */
   errorRatio?: number;
 }

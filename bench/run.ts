@@ -43,6 +43,8 @@ async function besideTree(requests: PriceRequest[], rounds: number, ms = SLICE_M
   return { tree: Math.min(...times.slice(requests.length)), ours: times.slice(0, requests.length) };
 }
 
+const meansOfPairs = (times: number[]) => [0, 1].map((side) => geometricMean(times.filter((_, i) => i % 2 === side)));
+
 async function fiveBonds(): Promise<void> {
   const times = await race(
     work.FIVE_BONDS.flatMap(({ request }) => [timerOf(request), treeTimer(request)]),
@@ -60,7 +62,7 @@ async function fiveBonds(): Promise<void> {
       ratio(tree / ours),
     ]);
   }
-  const [ours, tree] = [0, 1].map((side) => geometricMean(times.filter((_, i) => i % 2 === side)));
+  const [ours, tree] = meansOfPairs(times);
   rows.push([
     "Geometric mean",
     time(ours),
@@ -85,6 +87,18 @@ async function targets(): Promise<void> {
       `${ratio(ms / unit)} ${units}`,
       `at most ${ratio(most)}: ${verdict(unit, ms / unit <= most)}`,
     ]);
+
+  const five = await race(
+    work.FIVE_BONDS.flatMap(({ request }) => [timerOf(request), treeTimer(request)]),
+    15,
+  );
+  const [mean, trees] = meansOfPairs(five);
+  rows.push([
+    "The five bonds again, on a thread that has run every model",
+    time(mean),
+    `${ratio(trees / mean)} times faster`,
+    "",
+  ]);
 
   const swiss = await besideTree(
     work.SWISS_BOND.map(({ request }) => request),
@@ -203,12 +217,12 @@ async function drawPlot(): Promise<void> {
   console.log("\nDrew docs/error-against-time.svg.");
 }
 
-// The compiler sees every model before any is timed, as it does in a service.
+await fiveBonds();
+// From here on the compiler has seen every model, which makes shared code slower.
 await race(
-  [...book, ...work.SWISS_BOND, ...work.FIVE_BONDS].map(({ request }) => timerOf(request, 3)),
+  [...book, ...work.SWISS_BOND].map(({ request }) => timerOf(request, 3)),
   3,
 );
-await fiveBonds();
 await targets();
 kernels();
 if (flags.plot) await drawPlot();

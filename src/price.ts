@@ -19,6 +19,8 @@ import type { PriceResponse } from "./schemas/response.js";
 import { validateRequest } from "./schemas/validate.js";
 
 const DEFAULT_TOLERANCE = 1e-4;
+/** Risk takes three more passes, two of them with their transposes. */
+const PRICES_IN_RISK = 3;
 const DEFAULT_CONTINUOUS_TOLERANCE = 0.01;
 
 /** Returns what `POST /price` does, or throws a `PricingError` that carries the problem. */
@@ -76,6 +78,7 @@ function respond(
   const straightDirty = pricer.straightPrice(spread);
   const rows = boundaries(pricer, legs[0]);
 
+  setting.budget.openAnalytics(include.includes("risk") ? PRICES_IN_RISK : 0);
   const analytics: Partial<PriceResponse> = {};
   if (include.includes("yields"))
     analytics.yields = bondYields(bond, marketPrice === undefined ? dirty : marketPrice + accrued);

@@ -1,24 +1,40 @@
-import { OutOfWork } from "../budget.js";
+import { OutOfWork, PRICE_WORK } from "../budget.js";
 import { NotConverged } from "../engine/not-converged.js";
 import type { Pricer } from "../engine/pricer.js";
 import { within } from "../engine/solve.js";
 import { PricingError, problem } from "../problem.js";
 import type { Scenario } from "../schemas/response.js";
 
+/** After this share of the scenarios' work, their pace shows whether it will cover them all. */
+const TRIAL_SHARE = 0.1;
+
 /** A parallel shift of the zero curve rescales every payment as a spread does, and each gets its own error control. */
 export function scenarios(pricer: Pricer, spread: number, shifts: number[], tolerance: number): Scenario[] {
+  const { budget } = pricer;
+  const total = budget.remaining;
+  let left = total;
   return shifts.map((shift, index) => {
+    const spent = total - left;
+    const covered = Math.floor((index * total) / spent);
+    if (spent > TRIAL_SHARE * total && covered < shifts.length) throw tooMany(covered, shifts.length);
+    // No one scenario may take more than the price could have, so that a refusal comes as quickly.
+    const allowance = (budget.remaining = Math.min(PRICE_WORK, left));
     try {
       const dirty = pricer.value(spread + shift, within(tolerance)).price;
+      left -= allowance - budget.remaining;
       return { shift, dirty, clean: dirty - pricer.contract.accrued };
     } catch (error) {
       if (!(error instanceof NotConverged || error instanceof OutOfWork)) throw error;
-      const cause = error instanceof NotConverged && error.reason === "rounding" ? "rounding" : "work";
+      if (allowance < PRICE_WORK) throw tooMany(index, shifts.length);
+      const cause = error instanceof NotConverged ? error.reason : "work";
       const message =
-        cause === "rounding"
-          ? "Prices under this shift are too large for the tolerance in double precision. Send a smaller shift or a larger tolerance."
-          : `The budget of work ran out after ${index} of ${shifts.length} shifts. Send fewer in each request, or a larger tolerance.`;
+        "The price under this shift cannot be brought within the tolerance. Send a smaller shift or a larger tolerance.";
       throw new PricingError(problem("not_converged", [{ path: `/shifts/${index}`, message }], { cause }));
     }
   });
+}
+
+function tooMany(covered: number, asked: number): PricingError {
+  const message = `The budget of work covers about ${covered} of these ${asked} shifts. Send fewer in each request, or a larger tolerance.`;
+  return new PricingError(problem("not_converged", [{ path: "/shifts", message }], { cause: "work" }));
 }

@@ -28,7 +28,7 @@ export class Right {
   kept: number;
   /**
    * True for an ordinary day of a `continuous` right, which the engine may pass over. False for its first and last live
-   * days, the first open day of a coupon period, the open days on both sides of a change in price or face, and every
+   * days, the first open day after a coupon that is not monthly, the open days on both sides of a change in price or face, and every
    * other kind of right.
    */
   skippable: boolean;

@@ -80,12 +80,18 @@ function rightsOf(
   return rights;
 }
 
-/** A day is ordinary unless it opens a coupon period, or the price or the face differs on a neighbouring day. */
+/** A coupon stops the interest on accrued interest, which draws exercise to its day. Over a month that is too little. */
+const SHORTEST_TELLING_PERIOD = 0.15;
+
+/** A day is ordinary unless it follows a coupon that matters, or the price or the face differs on a neighbouring day. */
 function markOrdinaryDays(rights: readonly Right[], periods: TermSheet["periods"]): void {
   const alike = (a: Right, b: Right) => a.strike === b.strike && periods[a.kept].face === periods[b.kept].face;
   for (let i = 1; i < rights.length - 1; i++) {
     const right = rights[i];
-    right.skippable = rights[i - 1].kept === right.kept && alike(rights[i - 1], right) && alike(right, rights[i + 1]);
+    const before = periods[rights[i - 1].kept];
+    const now = periods[right.kept];
+    const followsCoupon = before !== now && (before.fraction > SHORTEST_TELLING_PERIOD || before.rate !== now.rate);
+    right.skippable = !followsCoupon && alike(rights[i - 1], right) && alike(right, rights[i + 1]);
   }
 }
 

@@ -99,7 +99,7 @@ export function backward(plan: Plan, values: number[], resolution: Resolution, o
 }
 
 /** The work of a stage besides its cuts and its search. */
-export const stageOperations = (terms: number) => 1000 + 12 * terms;
+export const stageOperations = (terms: number) => 3000 + 14 * terms;
 
 function readToday({ model }: Plan, terms: number): number {
   const polynomials = polynomialsAt(model.basis, model.start, terms);

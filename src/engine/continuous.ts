@@ -27,7 +27,7 @@ const MOST_ON_ONE_DATE = 0.15;
 const SERIES_SHARE = 0.37;
 /** A jump in the forward rate beyond this draws exercise to its very day. */
 const FORWARD_JUMP = 2e-3;
-const OPERATIONS_PER_DAY = 50;
+const OPERATIONS_PER_DAY = 1200;
 
 export class ContinuousRights {
   private readonly contract: Contract;
@@ -43,7 +43,7 @@ export class ContinuousRights {
     this.sides = (["call", "put"] as const)
       .filter((side) => rights.some((right) => right.skippable && right.side === side))
       .map((side) => new Thinning(rights, side, market?.jumpsAbove(FORWARD_JUMP) ?? [], SPACINGS));
-    budget.spend(5 * OPERATIONS_PER_DAY * rights.length);
+    budget.spend(OPERATIONS_PER_DAY * rights.length);
   }
 
   value(spread: number, accuracy: Accuracy, run: Run): Valuation {
@@ -73,7 +73,7 @@ export class ContinuousRights {
   /** The price at one spacing, moved on to every open day by its difference from twice the spacing, side by side. */
   private extrapolate(spread: number, spacing: number, accuracy: Accuracy, run: Run): Valuation | undefined {
     const { sides } = this;
-    this.budget.spend(OPERATIONS_PER_DAY * this.contract.rights.length);
+    this.budget.spend((OPERATIONS_PER_DAY / 20) * this.contract.rights.length);
     const steps = sides.map((side) => side.stepRatio(spacing));
     // Where special days leave little to thin, the two runs are too alike to extrapolate from.
     if (!steps.every((step) => step >= 0 && step <= LONGEST_STEP)) return undefined;

@@ -76,7 +76,7 @@ export class Decider {
   }
 
   private addClaims(claims: Claim[], target: Float64Array, sign: number): void {
-    this.plan.budget.spend(OPERATIONS_PER_TERM * this.terms * claims.length);
+    this.plan.budget.spend(OPERATIONS_PER_TERM * (this.terms + 20) * claims.length);
     for (const { flow, bond } of claims) {
       this.paymentTail = Math.max(this.paymentTail, bond.addTo(target, this.terms, sign * this.values[flow]));
     }

@@ -34,10 +34,10 @@ export function refusal({ reason, bestError }: NotConverged, tolerance: number):
       problem("not_converged", [{ path: "/tolerance", message }], { achievableTolerance, cause: reason }),
     );
   }
-  const advice =
+  const [path, advice] =
     reason === "rounding"
-      ? "Check the model's parameters and their units."
-      : "Send fewer exercise dates, or another model.";
-  const message = `${REASONS[reason]} No tolerance can be met. ${advice}`;
-  return new PricingError(problem("not_converged", [{ path: "/model", message }], { cause: reason }));
+      ? ["/model", "Check the model's parameters and their units."]
+      : ["", "Send a larger tolerance, fewer exercise dates or fewer analytics."];
+  const message = `${REASONS[reason]} ${advice}`;
+  return new PricingError(problem("not_converged", [{ path, message }], { cause: reason }));
 }

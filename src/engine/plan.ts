@@ -10,7 +10,8 @@ import { leastTerms } from "./least-terms.js";
 const SAME_INSTANT = 1e-12;
 /** The search for break-evens leaves out under 1e-13 of the state's weight. */
 const SEARCHED_DEVIATIONS = 7.5;
-const OPERATIONS_PER_CLAIM = 600;
+const OPERATIONS_PER_CLAIM = 1200;
+const OPERATIONS_PER_RIGHT = 5000;
 
 /** One of the plan's flows, as seen on a decision date. */
 export interface Claim {
@@ -49,6 +50,7 @@ export interface Plan {
 
 export function makePlan(contract: Contract, model: Dynamics, budget: Budget): Plan {
   const { payments, rights } = contract;
+  budget.spend(OPERATIONS_PER_RIGHT * rights.length);
   const stages = stagesOf(rights, model, payments[payments.length - 1].time);
   const lastCertain = stages.findLastIndex((stage) => stage.slice.certain);
   leastTerms(stages, lastCertain, model);
@@ -62,7 +64,6 @@ export function makePlan(contract: Contract, model: Dynamics, budget: Budget): P
       outcomes[i][k + 1] = kept === NO_CLAIMS ? [own] : [...kept, own];
     }
   });
-  budget.spend(3 * OPERATIONS_PER_CLAIM * rights.length);
   return { contract, model, budget, stages, lastCertain, flows, outcomes };
 }
 

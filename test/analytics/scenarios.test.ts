@@ -23,12 +23,12 @@ test.each([1e-2, 1e-4])("asking for everything leaves the price as it is, at a t
   expect(prices).toEqual(price(request).prices);
 });
 
-test("more shifts than the budget covers are refused, with the first that it does not", () => {
+test("more shifts than the budget covers are refused, with how many it does", () => {
   const bond = termSheet({ maturityDate: "2056-01-15", call: right("continuous", { "2027-01-15": 100 }) });
   const problem = problemOf({ ...bond, model: MODELS.hullWhite, curve: CURVE, shifts: timesFrom(1e-5, 2e-3, 1e-5) });
   expect(problem).toMatchObject({
     code: "not_converged",
     cause: "work",
-    errors: [{ path: expect.stringMatching(/^\/shifts\/\d+$/) }],
+    errors: [{ path: "/shifts", message: expect.stringMatching(/covers about \d+ of these 200/) }],
   });
 });

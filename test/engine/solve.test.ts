@@ -126,8 +126,9 @@ test("any parameters within the bounds give finite prices, in order, or a refusa
         model,
         tolerance: 1e-3,
       } as never);
-      if (problem) return problem.status === 422;
-      return response.prices.dirty >= -1e-3 && response.prices.optionValue >= -1e-3;
+      expect(problem?.status ?? 422).toBe(422);
+      expect(response?.prices.dirty ?? 0).toBeGreaterThanOrEqual(-1e-3);
+      expect(response?.prices.optionValue ?? 0).toBeGreaterThanOrEqual(-1e-3);
     }),
     { seed: 2012, numRuns: 150 },
   );

@@ -52,6 +52,9 @@ function edgesOf({ exercise, shortRate, intervals = [] }: Row) {
   ];
 }
 
+export const disownsBreakEvens = ({ diagnostics }: Response) =>
+  diagnostics.warnings.some(({ code }) => code === "imprecise_boundaries");
+
 function rowFaults(row: Row, truth: ReferenceBoundary, tolerance: number, slack: number): string[] {
   const said = `${row.side} at ${row.time} is ${JSON.stringify([row.exercise, row.shortRate ?? row.intervals])}`;
   const faults = promisedBreakEvens(truth, tolerance)
@@ -94,7 +97,9 @@ export function faultsAgainstReference(
   for (const truth of reference.boundaries) {
     const row = boundaries.find(({ side, time }) => side === truth.side && time === truth.time);
     faults.push(
-      ...(row ? rowFaults(row, truth, tolerance, slack) : [`no boundary for the ${truth.side} at ${truth.time}`]),
+      ...(row
+        ? rowFaults(row, disownsBreakEvens(response) ? { ...truth, breakEvens: [] } : truth, tolerance, slack)
+        : [`no boundary for the ${truth.side} at ${truth.time}`]),
     );
   }
   return faults;
