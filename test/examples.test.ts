@@ -19,3 +19,17 @@ test.each([
   expect(prices.straightDirty).toBeCloseTo(grid.straightDirty, 6);
   expect(diagnostics.warnings).toEqual([]);
 });
+
+test("the Swiss bond's example has the paper's price, from its table 5", () => {
+  expect(Math.abs(price(example("swiss-confederation")).prices.dirty - 84.9823)).toBeLessThan(1.5e-4);
+});
+
+test("the README's answer is the real one, to the digits that it shows", () => {
+  const readme = readFileSync(new URL("../README.md", import.meta.url), "utf8");
+  const shown = JSON.parse(/```jsonc\n\/\/.*\n([^`]*)```/.exec(readme)?.[1] ?? "");
+  const { prices, boundaries } = price(example("agency-quarterly"));
+  const rounded = JSON.stringify({ prices, first: boundaries[0] }, (_, value) =>
+    typeof value === "number" ? Number(value.toFixed(4)) : value,
+  );
+  expect(JSON.parse(rounded)).toMatchObject({ prices: shown.prices, first: shown.boundaries[0] });
+});
