@@ -1,6 +1,6 @@
 /** What a request may spend on its price, in operations of about one multiply-add, and on its analytics on top. */
 export const PRICE_WORK = 7e8;
-export const ANALYTICS_WORK = 1.2e9;
+const ANALYTICS_WORK = 1.2e9;
 
 /** Operations in one exponential or power. */
 export const EXP_OPERATIONS = 50;

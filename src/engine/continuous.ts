@@ -9,7 +9,7 @@ import { type Accuracy, within } from "./solve.js";
 import { ACCRUAL_TIE, Thinning } from "./thinning.js";
 import { combine, type Leg, type Valuation } from "./valuation.js";
 
-type Run = (contract: Contract, weight: number, accuracy: Accuracy) => Leg;
+type Solver = (contract: Contract, weight: number, accuracy: Accuracy) => Leg;
 
 /** In days. Below the narrowest, every day costs little more than the two runs of an extrapolation. */
 const WIDEST_SPACING = 24;
@@ -46,7 +46,7 @@ export class ContinuousRights {
     budget.spend(OPERATIONS_PER_DAY * rights.length);
   }
 
-  value(spread: number, accuracy: Accuracy, run: Run): Valuation {
+  value(spread: number, accuracy: Accuracy, run: Solver): Valuation {
     const { tolerance } = accuracy;
     let bestError = Infinity;
     let spacing = WIDEST_SPACING;
@@ -71,7 +71,7 @@ export class ContinuousRights {
   }
 
   /** The price at one spacing, moved on to every open day by its difference from twice the spacing, side by side. */
-  private extrapolate(spread: number, spacing: number, accuracy: Accuracy, run: Run): Valuation | undefined {
+  private extrapolate(spread: number, spacing: number, accuracy: Accuracy, run: Solver): Valuation | undefined {
     const { sides } = this;
     this.budget.spend((OPERATIONS_PER_DAY / 20) * this.contract.rights.length);
     const steps = sides.map((side) => side.stepRatio(spacing));

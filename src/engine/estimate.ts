@@ -120,6 +120,8 @@ class Walk {
     budget.spend(stageOperations(terms) + breaks.length * cutOperations(inputs, terms) + 10 * inputs * doubts.length);
     stages[stage - 1].decay.apply(surviving, arriving, inputs);
     run.rounding += ROUNDING * kernel.norm(arriving, inputs) * this.record.norms[stage];
+    // A gap that overflowed decided nothing.
+    if (!Number.isFinite(this.steps[stage].margin)) run.rounding = Infinity;
     for (let n = inputs; n < terms; n++) arriving[n] = 0;
     kernel.copy(arriving, winners[breaks.length] === HOLD ? terms : 0, surviving, terms);
 

@@ -1,6 +1,6 @@
 import { PricingError, problem, type ProblemExtras } from "../problem.js";
 
-export type Cause = NonNullable<ProblemExtras["cause"]>;
+type Cause = NonNullable<ProblemExtras["cause"]>;
 
 /** The engine gave up. `bestError` is the least error that it could vouch for. */
 export class NotConverged extends Error {

@@ -1,7 +1,7 @@
 // Written here because @stdlib's gammainc 0.3.1 is wrong for large shapes (P(1000, 1003) comes out as 0.5308, not
 // 0.5419), and CIR's shape often is large. The rest would bring 197 packages for two short functions.
 
-export const LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+const LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 const STIRLING_FROM = 12;
 const UNIFORM_EXPANSION_FROM = 2e4;
 
