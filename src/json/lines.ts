@@ -21,6 +21,6 @@ export function* linesOf(utf8: Buffer): Generator<Line, void> {
 
 /** Throws `invalid_json`, with the line and column, unless the line is one whole JSON value. */
 export function checkLine({ number, text }: Line): void {
-  const scanner = new JsonScanner(text, number);
+  const scanner = new JsonScanner(text, number, "the end of the line, which in JSON Lines must hold a whole request");
   while (scanner.next() !== "end");
 }

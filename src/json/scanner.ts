@@ -21,6 +21,7 @@ export class JsonScanner {
   depth = 0;
 
   readonly #text: Buffer;
+  readonly #ending: string;
   /** The byte that will close each of them. */
   #closers = new Uint8Array(16);
   #last: Token | undefined;
@@ -28,8 +29,10 @@ export class JsonScanner {
   /** Moved on by one for every further byte of a character, so that columns count characters. */
   #lineStart = 0;
 
-  constructor(utf8: Buffer, firstLine = 1) {
+  /** `ending` is what a message calls the end of `utf8`. */
+  constructor(utf8: Buffer, firstLine = 1, ending = "the end of the text") {
     this.#text = utf8;
+    this.#ending = ending;
     this.#line = firstLine;
   }
 
@@ -147,7 +150,7 @@ export class JsonScanner {
     const ahead = this.#text.toString("utf8", this.end, this.end + 24);
     const place = `Line ${this.#line}, column ${this.end - this.#lineStart + 1}`;
     advice ??= SLIPS.find(([start]) => start.test(ahead))?.[1];
-    const message = `${place}: expected ${expected}, but found ${describe(ahead)}.`;
+    const message = `${place}: expected ${expected}, but found ${describe(ahead) ?? this.#ending}.`;
     throw refusal("invalid_json", advice ? `${message} ${advice}` : message);
   }
 }
@@ -165,9 +168,9 @@ const SLIPS: [start: RegExp, advice: string][] = [
   [/^%/, "Rates are decimals: 4.5% is 0.045."],
 ];
 
-function describe(ahead: string): string {
+function describe(ahead: string): string | undefined {
   const code = ahead.codePointAt(0);
-  if (code === undefined) return "the end of the text";
+  if (code === undefined) return undefined;
   if (code === LINE_FEED || code === RETURN) return "the end of the line";
   const visible = /^(\w+|[^\p{C}\p{Z}])/u.exec(ahead);
   return visible ? `\`${visible[0]}\`` : `the character U+${code.toString(16).toUpperCase().padStart(4, "0")}`;

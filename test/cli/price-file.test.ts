@@ -82,6 +82,7 @@ describe("a refusal", () => {
     ["a bad field", asLines(bad), "stdin: /spread: "],
     ["broken JSON", '{\n"bond": 1,\n}', "Line 3, column 1"],
     ["a broken line", `${asLines(zero(1), zero(2))}\n{"bond" 1}`, "Line 3, column 9"],
+    ["a request over two lines", `${asLines(zero(1))}\n{\n}`, "in JSON Lines must hold a whole request"],
     ["a repeated field", '{"id": "a", "id": "b"}', "/id: This field is given twice"],
     ["a bare list", JSON.stringify([zero(1)]), '{"requests": [...]}'],
     ["defaults alone", '{"defaults": {}}', "/requests: Required"],
