@@ -2,7 +2,7 @@
 import { boundaries, boundaryWarnings, promisedBreakEven } from "./analytics/boundaries.js";
 import { cashflows } from "./analytics/cashflows.js";
 import { exposuresOf } from "./analytics/exposures.js";
-import { keyRates, risk, vega } from "./analytics/risk.js";
+import { keyRates, risk, sharpen, vega } from "./analytics/risk.js";
 import { scenarios } from "./analytics/scenarios.js";
 import { solveSpread } from "./analytics/spread.js";
 import { resolveBond } from "./bonds/resolve.js";
@@ -83,9 +83,7 @@ function respond(
   if (include.includes("yields"))
     analytics.yields = bondYields(bond, marketPrice === undefined ? dirty : marketPrice + accrued);
   if (include.includes("risk") || include.includes("keyRates")) {
-    // Derivatives need the series of a price at the default tolerance, however loose this one is.
-    const sharp =
-      tolerance > DEFAULT_TOLERANCE ? pricer.value(spread, { ...accuracy, wishedPrice: DEFAULT_TOLERANCE }) : valuation;
+    const sharp = sharpen(pricer, valuation, accuracy);
     const exposures = exposuresOf(pricer, sharp);
     if (include.includes("risk")) analytics.risk = risk(pricer, sharp, exposures, vega(model, sharp, pricerFor));
     if (include.includes("keyRates")) analytics.keyRates = keyRates(exposures, settlementTime, sharp.price);

@@ -1,6 +1,7 @@
 import { backward, following } from "../engine/backward.js";
 import { makePlan } from "../engine/plan.js";
 import type { Pricer } from "../engine/pricer.js";
+import type { Accuracy } from "../engine/solve.js";
 import type { Valuation } from "../engine/valuation.js";
 import type { Model } from "../models/catalogue.js";
 import type { KeyRate, Risk } from "../schemas/response.js";
@@ -14,6 +15,25 @@ const KEY_TIMES = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 const RATE_BUMP = 2e-6;
 const RELATIVE_SIGMA_BUMP = 1e-4;
 const EXACT_SEARCH = 1e-4;
+
+/** The error in convexity, in years squared, that risk aims for, and the loosest price that it is taken from. */
+const CONVEXITY_ERROR = 0.5;
+const LOOSEST_PRICE = 1e-4;
+
+/**
+ * A valuation whose series are long enough to be differentiated twice. Their error ripples with wave number √N as the curve
+ * shifts, so each derivative multiplies it by √N over the basis's scale in rates.
+ */
+export function sharpen(pricer: Pricer, valuation: Valuation, accuracy: Accuracy): Valuation {
+  const [{ plan, steps, errorEstimate }] = valuation.legs;
+  let gain = 0;
+  for (let i = plan.lastCertain + 1; i < steps.length; i++) {
+    const { slice, region } = plan.stages[i];
+    if (steps[i].breaks.length > 0) gain = Math.max(gain, steps[i - 1].terms / slice.rateScale(region.centre) ** 2);
+  }
+  const needed = Math.min(Math.max((CONVEXITY_ERROR * valuation.price) / gain, 1e-8), LOOSEST_PRICE);
+  return errorEstimate <= needed ? valuation : pricer.value(valuation.spread, { ...accuracy, wishedPrice: needed });
+}
 
 export function risk(pricer: Pricer, valuation: Valuation, exposures: Exposure[], vega: number): Risk {
   const slope = sensitivity(exposures, pricer.contract.settlementTime);

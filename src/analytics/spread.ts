@@ -48,7 +48,7 @@ export function solveSpread(pricer: Pricer, marketPrice: number, accuracy: Accur
     spread = next;
   }
   if (closest && Math.abs(closest.price - target) <= accuracy.tolerance) return closest;
-  throw new NotConverged("truncation", closest ? Math.abs(closest.price - target) : Infinity);
+  throw new NotConverged("truncation", closest ? 3 * Math.abs(closest.price - target) : Infinity);
 }
 
 const clamp = (spread: number) => Math.min(Math.max(spread, -MAX_SPREAD), MAX_SPREAD);

@@ -28,7 +28,7 @@ export class Right {
   kept: number;
   /**
    * True for an ordinary day of a `continuous` right, which the engine may pass over. False for its first and last live
-   * days, the first open day after a coupon that is not monthly, the open days on both sides of a change in price or face, and every
+   * days, the first open day after a coupon that is not monthly, the open days on both sides of a change in price, face or daily interest, and every
    * other kind of right.
    */
   skippable: boolean;

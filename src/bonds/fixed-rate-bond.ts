@@ -80,18 +80,22 @@ function rightsOf(
   return rights;
 }
 
-/** A coupon stops the interest on accrued interest, which draws exercise to its day. Over a month that is too little. */
-const SHORTEST_TELLING_PERIOD = 0.15;
+/** A coupon ends the interest on accrued interest, which draws exercise to its day, unless its period is shorter than this. */
+const SHORT_PERIOD = 0.15;
+/** So does a change by this much in the yearly rate at which interest accrues by the day, as in a level coupon's February. */
+const CARRY_JUMP = 2e-3;
 
-/** A day is ordinary unless it follows a coupon that matters, or the price or the face differs on a neighbouring day. */
+/** A day is ordinary unless it follows a coupon that matters, or the price, face or carry differs on a neighbouring day. */
 function markOrdinaryDays(rights: readonly Right[], periods: TermSheet["periods"]): void {
-  const alike = (a: Right, b: Right) => a.strike === b.strike && periods[a.kept].face === periods[b.kept].face;
+  const carries = periods.map(({ start, end, fraction, rate }) => (365 * rate * fraction) / (end - start));
+  const alike = (a: Right, b: Right) =>
+    a.strike === b.strike &&
+    (a.kept === b.kept ||
+      (periods[a.kept].face === periods[b.kept].face && Math.abs(carries[a.kept] - carries[b.kept]) < CARRY_JUMP));
   for (let i = 1; i < rights.length - 1; i++) {
-    const right = rights[i];
-    const before = periods[rights[i - 1].kept];
-    const now = periods[right.kept];
-    const followsCoupon = before !== now && (before.fraction > SHORTEST_TELLING_PERIOD || before.rate !== now.rate);
-    right.skippable = !followsCoupon && alike(rights[i - 1], right) && alike(right, rights[i + 1]);
+    const before = rights[i - 1];
+    const followsCoupon = before.kept !== rights[i].kept && periods[before.kept].fraction > SHORT_PERIOD;
+    rights[i].skippable = !followsCoupon && alike(before, rights[i]) && alike(rights[i], rights[i + 1]);
   }
 }
 

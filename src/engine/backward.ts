@@ -90,7 +90,7 @@ export function backward(plan: Plan, values: number[], resolution: Resolution, o
       step.paymentTail = decider.paymentTail;
       observer?.observe(i, step, value, terms);
     }
-    if (i === 0) return { price: value[0], steps };
+    if (i === 0) return { price: crossings.overflowed ? NaN : value[0], steps };
 
     budget.spend(stageOperations(terms));
     stages[i - 1].decay.apply(value, hold, terms);

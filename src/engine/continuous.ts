@@ -3,8 +3,9 @@ import type { Contract, Side } from "../bonds/contract.js";
 import { mergeRights } from "../bonds/rights.js";
 import { type Budget, OutOfWork } from "../budget.js";
 import type { DiscountCurve } from "../market/curve.js";
+import type { Dynamics } from "../models/dynamics.js";
 import { holdsSomewhere } from "./backward.js";
-import { NotConverged, ROOM } from "./not-converged.js";
+import { NotConverged } from "./not-converged.js";
 import { type Accuracy, within } from "./solve.js";
 import { ACCRUAL_TIE, Thinning } from "./thinning.js";
 import { combine, type Leg, type Valuation } from "./valuation.js";
@@ -36,19 +37,24 @@ export class ContinuousRights {
   private readonly sides: Thinning[];
   private readonly thinned = new Map<string, Contract>();
 
-  constructor(contract: Contract, market: DiscountCurve | undefined, budget: Budget) {
-    const { rights } = contract;
+  constructor(contract: Contract, model: Dynamics, market: DiscountCurve | undefined, budget: Budget) {
+    const { payments, rights } = contract;
     this.contract = contract;
     this.budget = budget;
+    const landmarks = {
+      curveJumps: market?.jumpsAbove(FORWARD_JUMP) ?? [],
+      paces: model.paces?.() ?? [{ time: 0, pace: 1 }],
+      maturity: payments[payments.length - 1].time,
+    };
     this.sides = (["call", "put"] as const)
       .filter((side) => rights.some((right) => right.skippable && right.side === side))
-      .map((side) => new Thinning(rights, side, market?.jumpsAbove(FORWARD_JUMP) ?? [], SPACINGS));
+      .map((side) => new Thinning(rights, side, landmarks, SPACINGS));
     budget.spend(OPERATIONS_PER_DAY * rights.length);
   }
 
   value(spread: number, accuracy: Accuracy, run: Solver): Valuation {
     const { tolerance } = accuracy;
-    let bestError = Infinity;
+    let achievable = Infinity;
     let spacing = WIDEST_SPACING;
     try {
       // Even a tight tolerance starts wide: it is cheap, and a refusal can then say what can be had.
@@ -56,17 +62,17 @@ export class ContinuousRights {
         const fitting = Math.max(tolerance, spacing * TOLERANCE_PER_DAY);
         const valuation = this.extrapolate(spread, spacing, fitting > tolerance ? within(fitting) : accuracy, run);
         if (valuation && valuation.errorEstimate <= tolerance) return valuation;
-        bestError = Math.min(bestError, valuation?.errorEstimate ?? Infinity);
+        if (valuation) achievable = Math.min(achievable, 1.2 * Math.max(valuation.errorEstimate, fitting));
         spacing = Math.min(spacing / 2, SPACINGS.findLast((days) => days * TOLERANCE_PER_DAY <= tolerance) ?? 1);
       }
       return combine(spread, [run(this.contract, 1, accuracy)], 0);
     } catch (error) {
-      if (error instanceof OutOfWork) throw new NotConverged("exercise_dates", bestError);
+      if (error instanceof OutOfWork) throw new NotConverged("exercise_dates", achievable);
       if (!(error instanceof NotConverged)) throw error;
       // A leg gets only a part of the tolerance, and so may the run that a looser request would make.
-      const isLastLeg = spacing < NARROWEST_SPACING && ROOM * error.bestError < NARROWEST_SPACING * TOLERANCE_PER_DAY;
-      const fromSeries = isLastLeg ? error.bestError : (error.bestError * (1 + 2 * this.sides.length)) / SERIES_SHARE;
-      throw new NotConverged(error.reason, Math.min(bestError, fromSeries));
+      const isLastLeg = spacing < NARROWEST_SPACING && error.achievable < NARROWEST_SPACING * TOLERANCE_PER_DAY;
+      const fromSeries = isLastLeg ? error.achievable : (error.achievable * (1 + 2 * this.sides.length)) / SERIES_SHARE;
+      throw new NotConverged(error.reason, Math.min(achievable, fromSeries));
     }
   }
 

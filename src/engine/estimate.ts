@@ -120,8 +120,6 @@ class Walk {
     budget.spend(stageOperations(terms) + breaks.length * cutOperations(inputs, terms) + 10 * inputs * doubts.length);
     stages[stage - 1].decay.apply(surviving, arriving, inputs);
     run.rounding += ROUNDING * kernel.norm(arriving, inputs) * this.record.norms[stage];
-    // A gap that overflowed decided nothing.
-    if (!Number.isFinite(this.steps[stage].margin)) run.rounding = Infinity;
     for (let n = inputs; n < terms; n++) arriving[n] = 0;
     kernel.copy(arriving, winners[breaks.length] === HOLD ? terms : 0, surviving, terms);
 
@@ -193,13 +191,17 @@ const misplacement = (density: number, offBy: number, kink: number) =>
 
 /** After a date that ends the bond by a margin far beyond the later dates' errors, those errors cannot matter. */
 function ignoreWhatIsNeverReached(steps: Step[], runs: Run[]): void {
-  const end = steps.findIndex((step) => !holdsSomewhere(step));
-  if (end < 0 || steps[end].winners.length > 1) return;
-  const later = runs.filter((run) => run.from >= end);
-  const error = later.reduce((sum, run) => sum + run.valueTail + run.otherTails + run.search + run.rounding, 0);
-  if (!(error < 0.01 * steps[end].margin)) return;
-  for (const run of later) {
-    run.valueTail = 0;
-    if (run.from > end) run.otherTails = run.search = run.rounding = 0;
+  let later = 0;
+  let ignoredFrom = runs.length;
+  for (let k = runs.length - 1; k >= 0; k--) {
+    const run = runs[k];
+    const { winners, margin } = steps[run.from];
+    later += run.valueTail;
+    if (winners.length === 1 && winners[0] !== HOLD && later < 0.01 * margin) {
+      later = run.valueTail = 0;
+      ignoredFrom = k + 1;
+    }
+    later += run.otherTails + run.search + run.rounding;
   }
+  for (const run of runs.slice(ignoredFrom)) run.valueTail = run.otherTails = run.search = run.rounding = 0;
 }

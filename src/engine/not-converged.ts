@@ -2,15 +2,15 @@ import { PricingError, problem, type ProblemExtras } from "../problem.js";
 
 type Cause = NonNullable<ProblemExtras["cause"]>;
 
-/** The engine gave up. `bestError` is the least error that it could vouch for. */
+/** The engine gave up. `achievable` is a tolerance that it expects to meet, or Infinity. */
 export class NotConverged extends Error {
   readonly reason: Cause;
-  readonly bestError: number;
+  readonly achievable: number;
 
-  constructor(reason: Cause, bestError: number) {
+  constructor(reason: Cause, achievable: number) {
     super(reason);
     this.reason = reason;
-    this.bestError = bestError;
+    this.achievable = achievable;
   }
 }
 
@@ -21,13 +21,10 @@ const REASONS: Record<Cause, string> = {
   work: "The budget of work ran out.",
 };
 
-/** A request at the achievable tolerance takes its own path through the resolutions, so it is given room. */
-export const ROOM = 2.5;
-
-export function refusal({ reason, bestError }: NotConverged, tolerance: number): PricingError {
-  const least = ROOM * Math.max(bestError, tolerance);
-  const unit = 10 ** Math.floor(Math.log10(least));
-  const achievableTolerance = Number((Math.ceil(least / unit) * unit).toPrecision(1));
+export function refusal({ reason, achievable }: NotConverged, tolerance: number): PricingError {
+  const least = Math.max(achievable, 1.5 * tolerance);
+  const unit = 10 ** Math.floor(Math.log10(least) - 1);
+  const achievableTolerance = Number((Math.ceil(least / unit) * unit).toPrecision(2));
   if (achievableTolerance <= 1) {
     const message = `${REASONS[reason]} Send a tolerance of ${achievableTolerance} or more.`;
     return new PricingError(
@@ -36,7 +33,7 @@ export function refusal({ reason, bestError }: NotConverged, tolerance: number):
   }
   const [path, advice] =
     reason === "rounding"
-      ? ["/model", "Check the model's parameters and their units."]
+      ? ["/model", "Check the parameters' units and the spread. With jumps, start nearer theta or send a larger sigma."]
       : ["", "Send a larger tolerance, fewer exercise dates or fewer analytics."];
   const message = `${REASONS[reason]} ${advice}`;
   return new PricingError(problem("not_converged", [{ path, message }], { cause: reason }));

@@ -46,7 +46,7 @@ export class Pricer {
     const { contract } = this;
     const run = (thinned: Contract, weight: number, goal: Accuracy) => this.run(thinned, weight, spread, goal);
     if (!contract.rights.some((right) => right.skippable)) return combine(spread, [run(contract, 1, accuracy)], 0);
-    this.continuous ??= new ContinuousRights(contract, this.market, this.budget);
+    this.continuous ??= new ContinuousRights(contract, this.model, this.market, this.budget);
     return this.continuous.value(spread, accuracy, run);
   }
 

@@ -42,6 +42,8 @@ const AIM = 0.6;
 const PRICE_SHARE = 0.85;
 const WISH_SHARE = 0.12;
 const WISH_PASSES = 3;
+/** A request at a looser tolerance takes its own path through the resolutions, so what it is offered has room. */
+const ROOM = 3;
 
 export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wishedBreakEven }: Accuracy): Solution {
   let precision = 0.6 * Math.min(wishedPrice, 1e-2) ** 0.25;
@@ -75,7 +77,9 @@ export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wi
     if (!(error instanceof OutOfWork)) throw error;
   }
   if (best.errorEstimate <= tolerance) return best;
-  throw new NotConverged(latest.rounding < latest.errorEstimate / 2 ? "truncation" : "rounding", best.errorEstimate);
+  // A low estimate that a longer pass did not bear out was luck, which another request would not have.
+  const offer = Number.isFinite(latest.errorEstimate) ? latest.errorEstimate : best.errorEstimate;
+  throw new NotConverged(latest.rounding < latest.errorEstimate / 2 ? "truncation" : "rounding", ROOM * offer);
 }
 
 function attempt(plan: Plan, values: number[], resolution: Resolution): Attempt {

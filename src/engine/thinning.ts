@@ -1,13 +1,20 @@
 // A continuous right has a date on every open day. Far fewer give its price, once the effect of their spacing is known.
 import type { Right, Side } from "../bonds/contract.js";
+import type { Pace } from "../models/dynamics.js";
 
 /** A difference in accrual below this, per 100 and per day of spacing, is no reason to give up an even spacing. */
 export const ACCRUAL_TIE = 1e-4;
 /** Exercise is drawn to the last day before the accrual jumps against the right's owner by this, as in February. */
 const ACCRUAL_CLIFF = 0.004;
-const STRETCH = 12;
-const STRETCHED_DAYS = 100;
 const ALWAYS = 1 << 20;
+
+/** What in the market bears on the days to keep. */
+export interface Landmarks {
+  /** The times at which the forward rate jumps. */
+  curveJumps: number[];
+  paces: Pace[];
+  maturity: number;
+}
 
 /** The days of one side's continuous right, ranked so that every spacing's choice contains the next wider one's. */
 export class Thinning {
@@ -17,8 +24,8 @@ export class Thinning {
   /** The widest spacing that keeps the day. */
   private readonly widest: number[] = [];
   /**
-   * The day on a scale that is stretched after each opening: the first day, or a better price. Exercise is pent up there,
-   * and the boundary cuts through the thick of the distribution.
+   * The day on a scale that is stretched where the boundary cuts through the thick of the distribution: after the right
+   * opens or its price improves, and before it closes or its price worsens. High volatility stretches it too.
    */
   private readonly places: number[] = [];
   /** The days that the narrowest spacing keeps. */
@@ -27,11 +34,12 @@ export class Thinning {
   private readonly sign: number;
   private readonly dailyGap: number;
 
-  /** `curveJumps` are the times at which the forward rate jumps. The spacings are in days, each twice the last. */
-  constructor(rights: Right[], side: Side, curveJumps: number[], spacings: number[]) {
+  /** The spacings are in days, each twice the last. */
+  constructor(rights: Right[], side: Side, landmarks: Landmarks, spacings: number[]) {
     this.side = side;
     this.sign = side === "call" ? -1 : 1;
-    this.findSpecialDays(rights, curveJumps, spacings[spacings.length - 1]);
+    this.findSpecialDays(rights, landmarks.curveJumps);
+    this.placeDays(landmarks, spacings[spacings.length - 1]);
     this.dailyGap = meanGap(this.rights);
     let contenders = this.promote(
       this.rights.map((_, day) => day),
@@ -55,27 +63,53 @@ export class Thinning {
     return fine > this.dailyGap ? (fine - this.dailyGap) / (meanGap(this.at(2 * spacing)) - fine) : 0;
   }
 
-  /** Besides the contract's own: those around a jump of the curve, before a cliff, and last to forestall the other side. */
-  private findSpecialDays(all: Right[], curveJumps: number[], widestSpacing: number): void {
-    const { rights, widest, places } = this;
-    let [jump, opening, origin] = [0, 0, 0];
+  /** Besides the contract's own: those around a jump in the market or a deadline of the other side, and before a cliff. */
+  private findSpecialDays(all: Right[], curveJumps: number[]): void {
+    const { rights, widest } = this;
+    let jump = 0;
+    let rivalDeadline = -1;
     for (const right of all) {
       const day = rights.length;
       if (right.side !== this.side) {
-        if (!right.skippable) widest.fill(ALWAYS, -2);
+        if (right.skippable) continue;
+        widest.fill(ALWAYS, -2);
+        rivalDeadline = right.decisionTime;
         continue;
       }
-      if (day === 0 || this.sign * (right.strike - rights[day - 1].strike) > 0) {
-        opening = right.time;
-        origin = day === 0 ? 0 : widestSpacing * Math.floor(places[day - 1] / widestSpacing + 1);
-      }
-      const since = 365 * (right.time - opening);
       rights.push(right);
-      places.push(origin + since + STRETCH * Math.sqrt(Math.min(since, STRETCHED_DAYS)));
       const lastJump = jump;
       while (jump < curveJumps.length && curveJumps[jump] <= right.time) jump++;
-      widest.push(right.skippable && jump === lastJump ? 1 : ALWAYS);
+      widest.push(right.skippable && jump === lastJump && right.decisionTime > rivalDeadline ? 1 : ALWAYS);
       if (day > 0 && (jump > lastJump || this.saving(day, day - 1) > ACCRUAL_CLIFF)) widest[day - 1] = ALWAYS;
+    }
+  }
+
+  private placeDays({ paces, maturity }: Landmarks, widestSpacing: number): void {
+    const { rights, places, widest } = this;
+    const gainOn = (day: number) => this.sign * (rights[day].strike - rights[day - 1].strike);
+    let [pace, since, origin] = [0, 0, 0];
+    for (let day = 0; day < rights.length; day++) {
+      const lastPace = pace;
+      while (pace + 1 < paces.length && paces[pace + 1].time <= rights[day].decisionTime) pace++;
+      if (day > 0) {
+        if (pace > lastPace) widest[day - 1] = widest[day] = ALWAYS;
+        since += 365 * (rights[day].time - rights[day - 1].time) * Math.max(paces[lastPace].pace, 1);
+        if (gainOn(day) > 0) {
+          since = 0;
+          origin = widestSpacing * Math.floor(places[day - 1] / widestSpacing + 1);
+        }
+      }
+      places.push(origin + since + stretch(since));
+    }
+
+    // Nothing is at stake just before maturity.
+    let closing = rights[rights.length - 1].time < maturity - 0.05 ? rights[rights.length - 1].time : Infinity;
+    for (let day = rights.length - 1, lift = 0; day >= 0; day--) {
+      if (day + 1 < rights.length && gainOn(day + 1) < 0) {
+        lift += stretch(365 * (closing - rights[day].time));
+        closing = rights[day].time;
+      }
+      places[day] -= lift + stretch(365 * (closing - rights[day].time));
     }
   }
 
@@ -89,7 +123,7 @@ export class Thinning {
     const { widest, places } = this;
     const tie = ACCRUAL_TIE * spacing;
     const best: number[] = [];
-    let end = -1;
+    let end = -Infinity;
     for (const day of contenders) {
       if (places[day] >= end) {
         end = (Math.floor(places[day] / spacing) + 1) * spacing;
@@ -127,3 +161,6 @@ function meanGap(rights: Right[]): number {
     squares += (rights[i].time - rights[i - 1].time) * (rights[i].time - rights[i - 1].time);
   return squares / (rights[rights.length - 1].time - rights[0].time);
 }
+
+/** The extra days that the first `days` beside an opening or a closing count for. */
+const stretch = (days: number) => (days < 100 ? 12 * Math.sqrt(days) : 120);

@@ -15,9 +15,17 @@ export interface Dynamics {
   readonly curve: ModelCurve;
   /** The relative error of that curve's discount factors, beyond a few roundings. */
   readonly curveError: number;
+  /** For a model whose volatility changes with time: in order, the first from time 0. */
+  paces?(): Pace[];
   at(time: number): Slice;
   /** Over an interval of the slices' `clock`. */
   decay(elapsed: number): Decay;
+}
+
+/** From a time on, the rate at which variance builds up, as a multiple of its mean over the bond's life. */
+export interface Pace {
+  time: number;
+  pace: number;
 }
 
 export interface ModelCurve {

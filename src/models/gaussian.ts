@@ -3,7 +3,7 @@
 import { annuity } from "../math/special.js";
 import { hermite, INVERSE_ROOTS } from "../spectral/hermite.js";
 import type { Region } from "../spectral/region.js";
-import type { Decay, Dynamics, ModelCurve, Slice, ZeroBond } from "./dynamics.js";
+import type { Decay, Dynamics, ModelCurve, Pace, Slice, ZeroBond } from "./dynamics.js";
 import { GeometricBond, GeometricDecay, type Growth } from "./geometric.js";
 
 export interface GaussianParameters {
@@ -33,6 +33,14 @@ export class Gaussian implements Dynamics {
     this.curve = parameters.curve;
     const { volatilities } = parameters;
     for (let k = 1; k < volatilities.length; k++) this.variances.push(this.varianceFrom(k - 1, volatilities[k].time));
+  }
+
+  paces(): Pace[] {
+    const { volatilities, maturity } = this.parameters;
+    const until = (k: number) => Math.min(volatilities[k]?.time ?? maturity, maturity);
+    const mean =
+      volatilities.reduce((sum, { sigma }, k) => sum + sigma * sigma * (until(k + 1) - until(k)), 0) / maturity;
+    return volatilities.map(({ time, sigma }) => ({ time, pace: (sigma * sigma) / mean || 1 }));
   }
 
   at(time: number): Slice {

@@ -32,6 +32,8 @@ export class Crossings {
   slope = NaN;
   /** The series' size near the middle of the region. */
   margin = NaN;
+  /** Whether any search began on a value that was not finite. Its answer then means nothing. */
+  overflowed = false;
   private readonly basis: Basis;
   private readonly budget: Budget;
   private readonly precision: number;
@@ -73,6 +75,7 @@ export class Crossings {
     this.read(series, terms, region.centre);
     const positive = reading.value > 0;
     const margin = Math.abs(reading.value);
+    if (!Number.isFinite(margin)) this.overflowed = true;
     const lower = this.scan(series, terms, region, -1, doubts);
     const upper = this.scan(series, terms, region, 1, doubts);
     this.doubtCorner(series, terms, region.low, doubts);
@@ -166,7 +169,8 @@ export class Crossings {
       const value = direction * reading.value;
       const slope = direction * reading.slope;
       if (step === 0) this.margin = Math.abs(value);
-      if (!Number.isFinite(value)) return step === 0 ? NaN : above === Infinity ? Infinity : -Infinity;
+      if (step === 0 && !Number.isFinite(value)) this.overflowed = true;
+      if (!Number.isFinite(value)) return above === Infinity ? Infinity : -Infinity;
       if (value > 0) above = point;
       else below = point;
       if (above <= low) return -Infinity;

@@ -130,3 +130,11 @@ test.each(["hullWhite", "cir", "threeHalvesWithJumps"])(
     expect(Math.max(...steps.slice(1).map((step, i) => Math.abs(step - steps[i])))).toBeLessThan(1e-3);
   },
 );
+
+test("convexity stays sound when a decision is days away and volatility is low", () => {
+  const bond = { ...CALLABLE, put: { schedule: [{ time: 0.008, price: 99.2 }] } };
+  const request = { bond, model: { ...MODELS.cir, sigma: 0.015 }, curve: { type: "flat", rate: 0.0445 } } as const;
+  const expected = differences(request, 1e-8, 3e-5).effectiveConvexity;
+  const { risk } = price({ ...request, include: ["risk"] });
+  expect(Math.abs((risk?.effectiveConvexity ?? NaN) - expected)).toBeLessThan(1 + 0.01 * Math.abs(expected));
+});

@@ -59,3 +59,11 @@ test("a spread and a market price exclude each other", () => {
   const { errors } = problemOf({ bond: CALLABLE, model: MODELS.cir, spread: 0, marketPrice: 99 });
   expect(errors.map(({ path }) => path)).toEqual(["/spread", "/marketPrice"]);
 });
+
+test("a long bond that can be called today is told its cap, though its payments at a spread of −1 are astronomical", () => {
+  const bond = termSheet({ maturityDate: "2056-01-15", call: right("continuous", { "2026-01-15": 100 }) });
+  const { code, reachablePrices } = problemOf({ ...bond, model: MODELS.hullWhite, curve: CURVE, marketPrice: 100.5 });
+  // It is called tomorrow, for par and 56 days' interest, discounted for a day at 3.8% less 100%.
+  const cap = (100 + (5 * 56) / 360) * Math.exp((1 - 0.038) / 365) - (5 * 55) / 360;
+  expect([code, reachablePrices?.max]).toEqual(["price_unreachable", expect.closeTo(cap, 6)]);
+});

@@ -37,6 +37,27 @@ describe("a continuous right is within its tolerance of exercise on every open d
       },
       { ...market, spread: 0.06 },
     ],
+    ["a step-up on a closed day", { couponRate: 0.02, stepUps: [{ date: "2028-01-15", rate: 0.09 }], call }, market],
+    [
+      "a week of high volatility",
+      { couponRate: 0.042, call },
+      {
+        ...market,
+        model: {
+          ...MODELS.hullWhite,
+          sigma: 0.004,
+          sigmaSteps: [
+            { time: 1.3, sigma: 0.06 },
+            { time: 1.32, sigma: 0.004 },
+          ],
+        },
+      },
+    ],
+    [
+      "level monthly coupons at zero volatility",
+      { frequency: "monthly", dayCount: "ACT/ACT ICMA", couponRate: 0.1, call },
+      { model: { ...MODELS.hullWhite, sigma: 0 }, curve: { type: "flat", rate: 0.102 } },
+    ],
     ["monthly coupons", { frequency: "monthly", call }, market],
     ["a put", { couponRate: 0.04, put: right("continuous", { "2026-06-01": 99 }) }, { model: MODELS.cir }],
     ["a call and a put", { couponRate: 0.043, call, put: right("continuous", { "2027-01-15": 98 }) }, market],
@@ -70,4 +91,36 @@ test("a tolerance that so many days cannot meet is refused with one that they ca
   expect(price({ ...request, tolerance: achievableTolerance } as never).diagnostics.errorEstimate).toBeLessThanOrEqual(
     achievableTolerance ?? 0,
   );
+});
+
+// The truth is again the same rights on a `dates` schedule with every weekday.
+test.each([
+  [
+    "a put that can forestall a call at its very deadline",
+    {
+      couponRate: 0.1,
+      call: right("dates", { "2027-03-24": 100 }),
+      put: right("continuous", { "2026-06-01": 100 }, { noticeDays: 9 }),
+    },
+    "put",
+    market,
+  ],
+  [
+    "a short window on a long bond, at high volatility",
+    {
+      maturityDate: "2056-01-15",
+      couponRate: 0.047,
+      call: right("continuous", { "2026-01-15": 100, "2026-06-24": 101 }, { until: "2026-08-21" }),
+    },
+    "call",
+    { ...market, model: { ...MODELS.hullWhite, sigma: 0.037 } },
+  ],
+])("thinning keeps the days that matter to %s", (_name, terms, side, setting) => {
+  const dirty = (changes, tolerance) =>
+    price({ ...termSheet({ calendar: "weekends", ...terms, ...changes }), ...setting, tolerance } as never).prices
+      .dirty;
+  const { until = "2030-01-14", ...rest } = terms[side];
+  const daily = everyWeekday(rest);
+  const truth = dirty({ [side]: { ...daily, schedule: daily.schedule.filter(({ date }) => date <= until) } }, 5e-4);
+  expect(Math.abs(dirty({}, 0.01) - truth)).toBeLessThan(3e-3);
 });

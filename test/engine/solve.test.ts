@@ -74,6 +74,15 @@ describe("a price that cannot be vouched for is refused", () => {
     expect(errorOf(request, achievableTolerance).error).toBeLessThan(achievableTolerance);
   });
 
+  test("for rounding, when a jump model starts hundreds of deviations from its mean", () => {
+    const bond = bondOf(8, { call: rightAt([2], 100, 0.25), put: rightAt([1.8], 99, 0.02) });
+    const { shortRate: _, ...model } = MODELS.cirWithJumps;
+    expect(problemOf({ bond, model: { ...model, sigma: 1e-3, state: 0.2 } })).toMatchObject({
+      code: "not_converged",
+      cause: "rounding",
+    });
+  });
+
   test("for rounding, when the model's numbers overflow", () => {
     const problem = problemOf({
       bond: bondOf(100, { call: rightAt([50], 100) }),
