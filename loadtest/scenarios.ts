@@ -21,6 +21,7 @@ export interface Scale {
 }
 
 const CONNECTIONS = 64;
+const TURN_SECONDS = 2;
 const bodies = variedRequests(128).map(toBody);
 const ms = (value: number) => `${value.toFixed(2)} ms`;
 const latencies = (sample: Sample) =>
@@ -53,21 +54,29 @@ async function oneConnection(target: Target, { seconds }: Scale, scenario: strin
 async function* underLoad(target: Target, { seconds }: Scale): AsyncGenerator<Row> {
   const response = await fetch(`${target.url}/price`, { method: "POST", headers: target.headers, body: bodies[0] });
   const echo = await startEcho(await response.text());
-  await flatOut({ ...target, url: echo.url }, bodies, CONNECTIONS, seconds);
-  const bare = await flatOut({ ...target, url: echo.url }, bodies, CONNECTIONS, seconds);
-  await echo.stop();
+  const bare = { ...target, url: echo.url };
+  await flatOut(bare, bodies, CONNECTIONS, seconds);
 
-  const { sample, perSecond } = await flatOut(target, bodies, CONNECTIONS, seconds);
-  const share = perSecond / bare.perSecond;
+  // They take turns, so that a slow spell of the machine falls on both.
+  const sample = new Sample();
+  let [perSecond, echoed] = [0, 0];
+  for (let turn = 0; turn < seconds; turn++) {
+    echoed += (await flatOut(bare, bodies, CONNECTIONS, TURN_SECONDS)).perSecond / seconds;
+    const own = await flatOut(target, bodies, CONNECTIONS, TURN_SECONDS);
+    perSecond += own.perSecond / seconds;
+    sample.addStatuses(own.sample);
+  }
   yield {
     scenario: `Saturation, ${CONNECTIONS} connections`,
-    result: `${Math.round(perSecond)}/s, ${Math.round(100 * share)}% of a bare echo's ${Math.round(bare.perSecond)}/s`,
-    budget: ["≥ 50%", share >= 0.5],
+    result: `${Math.round(perSecond)}/s, ${Math.round((100 * perSecond) / echoed)}% of a bare echo's ${Math.round(echoed)}/s`,
+    budget: ["≥ 50%", perSecond >= 0.5 * echoed],
     sample,
   };
 
   const half = await atHalf(target, bodies, perSecond, seconds, "Half of saturation");
   yield { ...half, budget: atMost(half.sample, 99, 5) };
+  yield await atHalf(bare, bodies, perSecond, seconds, "The bare echo, at the same rate");
+  await echo.stop();
 
   const mix = (await mixedRequests(target.url)).map(toBody);
   const mixed = await flatOut(target, mix, CONNECTIONS, Math.ceil(seconds / 2));
