@@ -1,27 +1,25 @@
 // Request to response: pure and synchronous.
 import { boundaries, boundaryWarnings, promisedBreakEven } from "./analytics/boundaries.js";
-import { cashflows } from "./analytics/cashflows.js";
-import { exposuresOf } from "./analytics/exposures.js";
-import { keyRates, risk, sharpen, vega } from "./analytics/risk.js";
-import { scenarios } from "./analytics/scenarios.js";
+import { requestedAnalytics } from "./analytics/requested.js";
 import { solveSpread } from "./analytics/spread.js";
-import { resolveBond } from "./bonds/resolve.js";
-import { curveWarnings } from "./bonds/warnings.js";
-import { bondYields } from "./bonds/yields.js";
+import { resolveBond, type ResolvedBond } from "./bonds/resolve.js";
+import { curveWarnings, type Warning } from "./bonds/warnings.js";
 import { Budget, OutOfWork } from "./budget.js";
 import { NotConverged, refusal } from "./engine/not-converged.js";
 import { Pricer } from "./engine/pricer.js";
-import { buildCurve } from "./market/curve.js";
+import type { Valuation } from "./engine/valuation.js";
+import { buildCurve, type DiscountCurve } from "./market/curve.js";
 import { buildModel, type Model } from "./models/catalogue.js";
 import { inconsistent } from "./problem.js";
 import type { PriceRequest } from "./schemas/request.js";
-import type { PriceResponse } from "./schemas/response.js";
+import type { Diagnostics, PriceResponse } from "./schemas/response.js";
 import { validateRequest } from "./schemas/validate.js";
 
 const DEFAULT_TOLERANCE = 1e-4;
-/** Risk takes three more passes, two of them with their transposes. */
-const PRICES_IN_RISK = 3;
 const DEFAULT_CONTINUOUS_TOLERANCE = 0.01;
+/** A jump model's curve is a sum, and is taken far enough to use a small part of the tolerance. */
+const CURVE_PRECISION_PER_TOLERANCE = 1e-5;
+const LOOSEST_CURVE_PRECISION = 1e-9;
 
 /** Returns what `POST /price` does, or throws a `PricingError` that carries the problem. */
 export function price(request: PriceRequest): PriceResponse {
@@ -52,21 +50,17 @@ export function priceUnknown(value: unknown, curveOf = buildCurve): PriceRespons
 
 function respond(
   request: PriceRequest,
-  bond: ReturnType<typeof resolveBond>,
-  market: ReturnType<typeof buildCurve> | undefined,
+  bond: ResolvedBond,
+  market: DiscountCurve | undefined,
   tolerance: number,
 ): PriceResponse {
-  const { id, model, marketPrice, shifts, include = [] } = request;
+  const { id, model, marketPrice } = request;
   const { contract } = bond;
-  const { accrued, payments, settlementTime } = contract;
-  const setting = {
-    maturity: payments[payments.length - 1].time,
-    market,
-    precision: Math.min(1e-5 * tolerance, 1e-9),
-    budget: new Budget(),
-  };
-  const pricerFor = (parameters: Model) =>
-    new Pricer(contract, buildModel(parameters, setting), market, setting.budget);
+  const { accrued, payments } = contract;
+  const budget = new Budget();
+  const precision = Math.min(CURVE_PRECISION_PER_TOLERANCE * tolerance, LOOSEST_CURVE_PRECISION);
+  const setting = { maturity: payments[payments.length - 1].time, market, precision, budget };
+  const pricerFor = (parameters: Model) => new Pricer(contract, buildModel(parameters, setting), market, budget);
   const pricer = pricerFor(model);
 
   const accuracy = { tolerance, wishedPrice: tolerance, wishedBreakEven: promisedBreakEven(tolerance) / 3 };
@@ -74,42 +68,29 @@ function respond(
     marketPrice === undefined
       ? pricer.value(request.spread ?? 0, accuracy)
       : solveSpread(pricer, marketPrice, accuracy);
-  const { spread, price: dirty, errorEstimate, legs } = valuation;
+  const { spread, price: dirty, legs } = valuation;
   const straightDirty = pricer.straightPrice(spread);
-  const rows = boundaries(pricer, legs[0]);
-
-  setting.budget.openAnalytics(include.includes("risk") ? PRICES_IN_RISK : 0);
-  const analytics: Partial<PriceResponse> = {};
-  if (include.includes("yields"))
-    analytics.yields = bondYields(bond, marketPrice === undefined ? dirty : marketPrice + accrued);
-  if (include.includes("risk") || include.includes("keyRates")) {
-    const sharp = sharpen(pricer, valuation, accuracy);
-    const exposures = exposuresOf(pricer, sharp);
-    if (include.includes("risk")) analytics.risk = risk(pricer, sharp, exposures, vega(model, sharp, pricerFor));
-    if (include.includes("keyRates")) analytics.keyRates = keyRates(exposures, settlementTime, sharp.price);
-  }
-  if (include.includes("cashflows")) analytics.cashflows = cashflows(pricer, valuation);
-  if (shifts) analytics.scenarios = scenarios(pricer, spread, shifts, tolerance);
-
-  const { plan, steps } = legs[0];
+  const warnings = bond.warnings.concat(
+    market ? curveWarnings(contract, market) : [],
+    boundaryWarnings(legs[0], tolerance),
+  );
   const response = {
     prices: { dirty, clean: dirty - accrued, accrued, straightDirty, optionValue: straightDirty - dirty },
     spread,
-    boundaries: rows,
-    ...analytics,
-    diagnostics: {
-      tolerance,
-      errorEstimate,
-      maxTerms: plan.lastCertain + 1 < steps.length ? steps.reduce((most, step) => Math.max(most, step.terms), 1) : 1,
-      decisionDates: plan.stages.length - (plan.stages[0].rights.length > 0 ? 0 : 1),
-      computeMs: 0,
-      warnings: bond.warnings.concat(
-        market ? curveWarnings(contract, market) : [],
-        boundaryWarnings(legs[0], tolerance),
-      ),
-    },
+    boundaries: boundaries(pricer, legs[0]),
+    ...requestedAnalytics(request, { bond, pricer, accuracy, valuation, pricerFor }),
+    diagnostics: diagnostics(valuation, tolerance, warnings),
   };
   return id === undefined ? response : { id, ...response };
+}
+
+function diagnostics({ errorEstimate, legs }: Valuation, tolerance: number, warnings: Warning[]): Diagnostics {
+  const [{ plan, steps }] = legs;
+  const hasSeries = plan.lastCertain + 1 < steps.length;
+  const maxTerms = hasSeries ? steps.reduce((most, step) => Math.max(most, step.terms), 1) : 1;
+  // The first stage is today, with or without a decision.
+  const decisionDates = steps.length - (plan.stages[0].rights.length > 0 ? 0 : 1);
+  return { tolerance, errorEstimate, maxTerms, decisionDates, computeMs: 0, warnings };
 }
 
 function isFiniteThroughout(value: unknown): boolean {

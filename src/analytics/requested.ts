@@ -1,0 +1,50 @@
+import type { ResolvedBond } from "../bonds/resolve.js";
+import { bondYields } from "../bonds/yields.js";
+import type { Pricer } from "../engine/pricer.js";
+import type { Accuracy } from "../engine/solve.js";
+import type { Valuation } from "../engine/valuation.js";
+import type { Model } from "../models/catalogue.js";
+import type { PriceRequest } from "../schemas/request.js";
+import type { PriceResponse } from "../schemas/response.js";
+import { cashflows } from "./cashflows.js";
+import { exposuresOf } from "./exposures.js";
+import { keyRates, risk, sharpen, vega } from "./risk.js";
+import { scenarios } from "./scenarios.js";
+
+/** Risk takes three more passes, two of them with their transposes. */
+const PRICES_IN_RISK = 3;
+
+/** A request's price, and what it was found with. */
+export interface Priced {
+  bond: ResolvedBond;
+  pricer: Pricer;
+  accuracy: Accuracy;
+  valuation: Valuation;
+  /** The same bond and curve in another model. */
+  pricerFor: (model: Model) => Pricer;
+}
+
+type Analytics = Pick<PriceResponse, "risk" | "keyRates" | "cashflows" | "yields" | "scenarios">;
+
+/** The parts of a response that are computed only on request. */
+export function requestedAnalytics(
+  request: PriceRequest,
+  { bond, pricer, accuracy, valuation, pricerFor }: Priced,
+): Analytics {
+  const { model, marketPrice, shifts, include = [] } = request;
+  const { accrued, settlementTime } = bond.contract;
+  const analytics: Analytics = {};
+  if (include.includes("yields")) {
+    analytics.yields = bondYields(bond, marketPrice === undefined ? valuation.price : marketPrice + accrued);
+  }
+  pricer.budget.openAnalytics(include.includes("risk") ? PRICES_IN_RISK : 0);
+  if (include.includes("risk") || include.includes("keyRates")) {
+    const sharp = sharpen(pricer, valuation, accuracy);
+    const exposures = exposuresOf(pricer, sharp);
+    if (include.includes("risk")) analytics.risk = risk(pricer, sharp, exposures, vega(model, sharp, pricerFor));
+    if (include.includes("keyRates")) analytics.keyRates = keyRates(exposures, settlementTime, sharp.price);
+  }
+  if (include.includes("cashflows")) analytics.cashflows = cashflows(pricer, valuation);
+  if (shifts) analytics.scenarios = scenarios(pricer, valuation.spread, shifts, accuracy.tolerance);
+  return analytics;
+}
