@@ -1,5 +1,5 @@
 // Request to response: pure and synchronous.
-import { boundaries, boundaryWarnings, promisedBreakEven } from "./analytics/boundaries.js";
+import { boundaries, boundaryWarnings, wishedBreakEven } from "./analytics/boundaries.js";
 import { requestedAnalytics } from "./analytics/requested.js";
 import { solveSpread } from "./analytics/spread.js";
 import { resolveBond, type ResolvedBond } from "./bonds/resolve.js";
@@ -14,6 +14,7 @@ import { inconsistent } from "./problem.js";
 import type { PriceRequest } from "./schemas/request.js";
 import type { Diagnostics, PriceResponse } from "./schemas/response.js";
 import { validateRequest } from "./schemas/validate.js";
+import { unitWarnings } from "./unusual.js";
 
 const DEFAULT_TOLERANCE = 1e-4;
 const DEFAULT_CONTINUOUS_TOLERANCE = 0.01;
@@ -63,7 +64,7 @@ function respond(
   const pricerFor = (parameters: Model) => new Pricer(contract, buildModel(parameters, setting), market, budget);
   const pricer = pricerFor(model);
 
-  const accuracy = { tolerance, wishedPrice: tolerance, wishedBreakEven: promisedBreakEven(tolerance) / 3 };
+  const accuracy = { tolerance, wishedPrice: tolerance, wishedBreakEven: wishedBreakEven(tolerance) };
   const valuation =
     marketPrice === undefined
       ? pricer.value(request.spread ?? 0, accuracy)
@@ -72,6 +73,7 @@ function respond(
   const straightDirty = pricer.straightPrice(spread);
   const warnings = bond.warnings.concat(
     market ? curveWarnings(contract, market) : [],
+    unitWarnings(request),
     boundaryWarnings(legs[0], tolerance),
   );
   const response = {

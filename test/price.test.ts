@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { price, PricingError } from "../src/index.js";
-import { CALLABLE_AND_PUTABLE, MODELS } from "./bonds-by-time.js";
+import { bondOf, CALLABLE_AND_PUTABLE, CURVE, MODELS, problemOf } from "./bonds-by-time.js";
 
 const request = { id: "CH 4¼", bond: CALLABLE_AND_PUTABLE, model: MODELS.cirWithJumps };
 
@@ -29,4 +29,22 @@ test("without SIMD the price is the same to rounding", () => {
     env: { ...process.env, EIGENBOND_SIMD: "off" },
   });
   expect(Number(printed.toString())).toBeCloseTo(price(request).prices.dirty, 10);
+});
+
+test.each([
+  ["a market price per 1,000", { marketPrice: 1012.5 }, "/marketPrice"],
+  ["a spread in percent", { spread: 0.85 }, "/spread"],
+  ["shifts in percent", { shifts: [0.01, -0.5] }, "/shifts/1"],
+  ["a lognormal volatility", { model: { ...MODELS.hullWhite, sigma: 0.2 }, curve: CURVE }, "/model/sigma"],
+])("%s is priced as sent, with a warning", (_name, changes, path) => {
+  const { warnings } = price({ bond: bondOf(8), model: MODELS.cir, ...changes }).diagnostics;
+  expect(warnings.map((warning) => warning.path)).toEqual([path]);
+});
+
+test.each([
+  ["a batch", { requests: [] }, /\/price\/batch/],
+  ["a market's word for a field", { oas: 0.01 }, /Did you mean "spread"/],
+  ["a price in 32nds", { marketPrice: "101-16" }, /not "101-16"\. Prices are per 100/],
+])("%s is told what to send", (_name, changes, advice) => {
+  expect(problemOf({ ...request, ...changes }).detail).toMatch(advice);
 });

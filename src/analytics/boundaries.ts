@@ -11,8 +11,11 @@ import type { Boundary } from "../schemas/response.js";
 const NEGLIGIBLE_BEYOND = 6;
 
 /** Likely break-evens are within 1e-3 at a tolerance of 1e-4, 1e-4 at 1e-6 and 1e-5 at 1e-7. Above 1e-4 nothing is promised. */
-export const promisedBreakEven = (tolerance: number) =>
+const promisedBreakEven = (tolerance: number) =>
   tolerance > 1e-4 ? Infinity : tolerance > 1e-6 ? 1e-3 : tolerance > 1e-7 ? 1e-4 : 1e-5;
+
+/** The engine aims well inside the promise, since its estimate of a break-even has no margin of its own. */
+export const wishedBreakEven = (tolerance: number) => promisedBreakEven(tolerance) / 3;
 
 export function boundaryWarnings({ breakEvenError }: Leg, tolerance: number): Warning[] {
   const promised = promisedBreakEven(tolerance);

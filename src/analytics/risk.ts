@@ -59,19 +59,21 @@ function slopeAt(pricer: Pricer, { legs, spread }: Valuation, shift: number): nu
 /** The change in price per basis point added to every sigma, all other fields of the request staying as they are. */
 export function vega(model: Model, valuation: Valuation, pricerFor: (model: Model) => Pricer): number {
   const { legs, spread, price } = valuation;
-  const steps = model.type === "hullWhite" ? (model.sigmaSteps ?? []) : [];
-  const largest = steps.reduce((most, { sigma }) => Math.max(most, sigma), model.sigma);
+  const sigmaSteps = model.type === "hullWhite" ? (model.sigmaSteps ?? []) : [];
+  const largest = sigmaSteps.reduce((most, { sigma }) => Math.max(most, sigma), model.sigma);
   const raisedBy = (bump: number) =>
     pricerFor({
       ...model,
       sigma: model.sigma + bump,
-      ...(steps.length > 0 && { sigmaSteps: steps.map(({ time, sigma }) => ({ time, sigma: sigma + bump })) }),
+      ...(sigmaSteps.length > 0 && {
+        sigmaSteps: sigmaSteps.map(({ time, sigma }) => ({ time, sigma: sigma + bump })),
+      }),
     });
 
   // From no volatility, a bump turns numbers into series, so there are no lengths to keep.
   if (legs[0].plan.stages[legs[0].plan.lastCertain].time > 0 || largest < BASIS_POINT) {
     const accuracy = {
-      tolerance: Math.max(valuation.errorEstimate, 1e-4),
+      tolerance: Math.max(valuation.errorEstimate, LOOSEST_PRICE),
       wishedPrice: 1e-6,
       wishedBreakEven: Infinity,
     };

@@ -1,8 +1,10 @@
 // The option-adjusted spread: Newton's method on the logarithm of the price, which is nearly linear, in a bracket.
+import { OutOfWork } from "../budget.js";
 import { NotConverged } from "../engine/not-converged.js";
 import type { Pricer } from "../engine/pricer.js";
-import type { Valuation } from "../engine/valuation.js";
 import { type Accuracy, within } from "../engine/solve.js";
+import type { Valuation } from "../engine/valuation.js";
+import { clamp } from "../math/clamp.js";
 import { PricingError, problem } from "../problem.js";
 import { exposuresOf, sensitivity } from "./exposures.js";
 
@@ -12,46 +14,66 @@ const MAX_STEPS = 60;
 const ROUGH = 3e-4;
 /** The answer's price is within this share of the tolerance of the market's. */
 const RESIDUAL = 0.05;
+/** Rough prices give way to full ones once they are this near, as a share of the price. */
+const NEAR = 0.002;
+/** A search needs the budget for several prices, so a refusal offers this many times what one price can meet. */
+const SEARCH_ROOM = 10;
+/** At a tolerance this loose, a price costs little of the budget. */
+const CHEAP_TOLERANCE = 0.01;
 
 /** The valuation at the spread that gives a clean price. It is the very one that a request with that spread gets. */
 export function solveSpread(pricer: Pricer, marketPrice: number, accuracy: Accuracy): Valuation {
+  const { tolerance } = accuracy;
+  const target = marketPrice + pricer.contract.accrued;
+  let closest: Valuation | undefined;
+  let refusal = new NotConverged("truncation", tolerance);
+  try {
+    for (const valuation of fullValuations(pricer, target, accuracy)) {
+      const miss = Math.abs(valuation.price - target);
+      if (miss <= RESIDUAL * tolerance) return valuation;
+      if (miss <= Math.min(tolerance, closest ? Math.abs(closest.price - target) : Infinity)) closest = valuation;
+      refusal = new NotConverged("work", tolerance);
+    }
+  } catch (error) {
+    if (error instanceof PricingError && closest) return closest;
+    if (!(error instanceof NotConverged || error instanceof OutOfWork)) throw error;
+    if (error instanceof NotConverged && refusal.reason !== "work") refusal = error;
+  }
+  // The series' lengths change in steps, and the spread's range has ends, so the price may only come near its target.
+  if (closest) return closest;
+  const { reason, achievable } = refusal;
+  throw new NotConverged(reason, Math.max(Math.min(SEARCH_ROOM * achievable, CHEAP_TOLERANCE), achievable));
+}
+
+/** Searches with rough prices first, and yields each one that has the full accuracy. */
+function* fullValuations(pricer: Pricer, target: number, accuracy: Accuracy): Generator<Valuation> {
   const { accrued, settlementTime } = pricer.contract;
-  const target = marketPrice + accrued;
   const roughAt = (spread: number) => {
     const tolerance = Math.max(accuracy.tolerance, ROUGH * Math.max(pricer.straightPrice(spread), 100));
     return pricer.value(spread, within(tolerance));
   };
+  const inRange = (spread: number) => clamp(spread, -MAX_SPREAD, MAX_SPREAD);
 
   let [low, high] = [-Infinity, Infinity];
-  let closest: Valuation | undefined;
-  for (let step = 0, spread = 0, rough = true; step < MAX_STEPS; step++) {
+  for (let step = 0, spread = 0, rough = true; step < MAX_STEPS && high - low > 1e-13; step++) {
     const valuation = rough ? roughAt(spread) : pricer.value(spread, accuracy);
-    const miss = valuation.price - target;
-    if (!rough && Math.abs(miss) <= RESIDUAL * accuracy.tolerance) return valuation;
-    if (!rough && !(closest && Math.abs(closest.price - target) < Math.abs(miss))) closest = valuation;
+    if (!rough) yield valuation;
 
     // A rough price narrows the bracket only when its error cannot have changed the sign.
+    const miss = valuation.price - target;
     const isSure = !rough || Math.abs(miss) > valuation.errorEstimate;
     if (isSure && miss > 0) low = spread;
     else if (isSure) high = spread;
     if (low >= MAX_SPREAD || high <= -MAX_SPREAD) {
-      if (closest && Math.abs(closest.price - target) <= accuracy.tolerance) return closest;
       throw unreachable(roughAt(MAX_SPREAD).price - accrued, roughAt(-MAX_SPREAD).price - accrued);
     }
 
     const duration = sensitivity(exposuresOf(pricer, valuation), settlementTime) / valuation.price;
-    let next = clamp(spread + Math.log(valuation.price / target) / duration);
-    if (!(next > low && next < high)) next = (clamp(low) + clamp(high)) / 2;
-    // The lengths of the series change in steps, so the price can jump across the target by a part of its error.
-    if (!rough && high - low < 1e-13) break;
-    if (!isSure || Math.abs(miss) < 0.002 * target) rough = false;
-    spread = next;
+    spread = inRange(spread + Math.log(valuation.price / target) / duration);
+    if (!(spread > low && spread < high)) spread = (inRange(low) + inRange(high)) / 2;
+    if (!isSure || Math.abs(miss) < NEAR * target) rough = false;
   }
-  if (closest && Math.abs(closest.price - target) <= accuracy.tolerance) return closest;
-  throw new NotConverged("truncation", closest ? 3 * Math.abs(closest.price - target) : Infinity);
 }
-
-const clamp = (spread: number) => Math.min(Math.max(spread, -MAX_SPREAD), MAX_SPREAD);
 
 function unreachable(min: number, max: number): PricingError {
   const range = `${min.toPrecision(6)} to ${max.toPrecision(6)}`;

@@ -1,6 +1,7 @@
 import { type Day, formatDay, isMonthEnd, toDay } from "../market/dates.js";
 import { DAY_COUNTS, type DayCountRule } from "../market/day-counts.js";
 import { Recurrence } from "../market/recurrence.js";
+import { clamp } from "../math/clamp.js";
 import { inconsistent } from "../problem.js";
 import type { FixedRateBond } from "../schemas/bond.js";
 
@@ -74,7 +75,8 @@ export class CouponDates {
       );
     }
     if (stated > this.maturity || !this.regular.includes(stated)) {
-      const nearest = Math.min(Math.max(this.regular.at(this.regular.indexOn(stated)), firstRegular), this.maturity);
+      const [before, after] = [0, 1].map((step) => this.regular.at(this.regular.indexOn(stated) + step));
+      const nearest = clamp(stated - before < after - stated ? before : after, firstRegular, this.maturity);
       throw inconsistent(
         {
           path,

@@ -25,7 +25,7 @@ export interface Warning {
 
 /** Bounds refuse 4.5 for 4.5%, but not 0.45 for 0.45%. Above this, a rate is more likely a percentage. */
 const USUAL_RATE = 0.25;
-/** Above this, an exercise price is more likely per 1,000 of face. */
+/** Above this, a price is more likely per 1,000 of face. */
 const USUAL_PRICE = 500;
 const USUAL_EXTRAPOLATION_YEARS = 2;
 
@@ -36,6 +36,17 @@ export const unusualRate = (path: string, what: string, rate: number): Warning =
   path,
   message: `${what} is ${(100 * rate).toFixed(1)}%. Rates are decimals: 0.45% is 0.0045.`,
 });
+
+export function priceWarnings(path: string, what: string, price: number): Warning[] {
+  if (price <= USUAL_PRICE) return [];
+  return [
+    {
+      code: "unusual_amount",
+      path,
+      message: `${what} is ${price}. Prices are per 100 of face, not per 1,000: par is 100.`,
+    },
+  ];
+}
 
 /** What is odd about one side's schedule in either form of bond, given its rows as sent. */
 export function scheduleWarnings(side: Side, rows: readonly { price: number }[], liveRights: number): Warning[] {
@@ -50,13 +61,8 @@ export function scheduleWarnings(side: Side, rows: readonly { price: number }[],
     });
   }
   const index = rows.findIndex(({ price }) => price > USUAL_PRICE);
-  if (index >= 0) {
-    warnings.push({
-      code: "unusual_amount",
-      path: `/bond/${side}/schedule/${index}/price`,
-      message: `The ${side} price is ${rows[index].price}. Prices are per 100 of face, not per 1,000: par is 100.`,
-    });
-  }
+  if (index >= 0)
+    warnings.push(...priceWarnings(`/bond/${side}/schedule/${index}/price`, `The ${side} price`, rows[index].price));
   return warnings;
 }
 

@@ -48,9 +48,9 @@ export function parseCommand(args: string[]): Command {
   const [name, ...operands] = positionals;
   const options = tokens.flatMap((token) => (token.kind === "option" ? args[token.index] : []));
   const has = (...spellings: string[]) => spellings.some((spelling) => options.includes(spelling));
-  const allowOnly = (allowed: string[], operandCount: number) => {
+  const allowOnly = (allowed: string[], operandCount: number, advice = "") => {
     const extra = options.find((option) => !allowed.includes(option)) ?? operands.at(operandCount);
-    if (extra !== undefined) throw misuse(`eigenbond ${name} does not take ${JSON.stringify(extra)}.`);
+    if (extra !== undefined) throw misuse(`eigenbond ${name} does not take ${JSON.stringify(extra)}.${advice}`);
   };
 
   if (has("--help", "-h") || name === "help") return { name: "help" };
@@ -64,7 +64,7 @@ export function parseCommand(args: string[]): Command {
       allowOnly(["--json"], 0);
       return { name, json: has("--json") };
     case "serve":
-      allowOnly([], 0);
+      allowOnly([], 0, " Its settings, such as PORT and HOST, come from the environment.");
       return { name };
     default:
       if (args.length === 0) throw new UsageError(USAGE);

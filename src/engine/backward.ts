@@ -39,7 +39,7 @@ export interface Resolution {
 
 /** Sees the value that each stage hands back, beside the value of holding on there. */
 export interface Observer {
-  observe(stage: number, step: Step, value: Float64Array, length: number): void;
+  observe(stage: number, step: Step, value: Float64Array, length: number, hold: Float64Array): void;
 }
 
 const value = newSeries();
@@ -63,9 +63,9 @@ export function backward(plan: Plan, values: number[], resolution: Resolution, o
       winners,
       breaks,
       terms,
-      residuals: breaks.slice(),
-      kinks: breaks.slice(),
-      cuts: winners.slice(1),
+      residuals: new Array<number>(breaks.length),
+      kinks: new Array<number>(breaks.length),
+      cuts: new Array<number>(breaks.length),
       margin,
       ending: winners[0] === HOLD ? 0 : 1,
       paymentTail: 0,
@@ -88,7 +88,7 @@ export function backward(plan: Plan, values: number[], resolution: Resolution, o
     }
     if (i > lastCertain) {
       step.paymentTail = decider.paymentTail;
-      observer?.observe(i, step, value, terms);
+      observer?.observe(i, step, value, terms, hold);
     }
     if (i === 0) return { price: crossings.overflowed ? NaN : value[0], steps };
 

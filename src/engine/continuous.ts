@@ -80,10 +80,10 @@ export class ContinuousRights {
   private extrapolate(spread: number, spacing: number, accuracy: Accuracy, run: Solver): Valuation | undefined {
     const { sides } = this;
     this.budget.spend((OPERATIONS_PER_DAY / 20) * this.contract.rights.length);
-    const steps = sides.map((side) => side.stepRatio(spacing));
+    const ratios = sides.map((side) => side.stepRatio(spacing));
     // Where special days leave little to thin, the two runs are too alike to extrapolate from.
-    if (!steps.every((step) => step >= 0 && step <= LONGEST_STEP)) return undefined;
-    const weight = steps.reduce((sum, step) => sum + step, 1);
+    if (!ratios.every((ratio) => ratio >= 0 && ratio <= LONGEST_STEP)) return undefined;
+    const weight = ratios.reduce((sum, ratio) => sum + ratio, 1);
     const tolerance = (SERIES_SHARE * accuracy.tolerance) / (2 * weight - 1);
     const goal = { tolerance, wishedPrice: Math.min(tolerance, 5 * accuracy.wishedPrice), wishedBreakEven: Infinity };
 
@@ -91,18 +91,18 @@ export class ContinuousRights {
     const legs = [fine];
     let error = 0;
     for (const [k, side] of sides.entries()) {
-      if (steps[k] === 0) continue;
-      const coarse = run(this.at(spacing, side), -steps[k], goal);
+      if (ratios[k] === 0) continue;
+      const coarse = run(this.at(spacing, side), -ratios[k], goal);
       const difference = Math.abs(fine.price - coarse.price);
       const peak = likeliestAddedDate(fine, coarse.plan.contract);
       error += 0.5 * ACCRUAL_TIE * spacing * sides.length ** 2;
       if (peak > MOST_ON_ONE_DATE) {
         // One date made the difference, and it will not recur in proportion. It bounds what is left, and no more.
-        error += 2 * steps[k] * (difference + coarse.errorEstimate);
+        error += 2 * ratios[k] * (difference + coarse.errorEstimate);
         continue;
       }
       error += STEP_ERROR * Math.max(1, peak / SPREAD_THIN) * difference;
-      fine.weight += steps[k];
+      fine.weight += ratios[k];
       legs.push(coarse);
     }
     return combine(spread, legs, error);

@@ -23,7 +23,7 @@ export class Decider {
   paymentTail = 0;
   doubts: Doubt[] = [];
   private readonly plan: Plan;
-  private readonly values: Float64Array | number[];
+  private readonly values: number[];
   private readonly crossings: Crossings;
   private readonly trails = { call: new Trail(), put: new Trail() };
   private stage: Stage;
@@ -121,7 +121,8 @@ export class Decider {
     const series = this.difference(incumbent, right);
     if (incumbent === HOLD && incumbentPays < time) return crossings.all(series, terms, stage.region, this.doubts);
     // Of two outcomes, the one that pays later loses more as rates rise, so they cross once at most.
-    const direction = incumbentPays >= time === this.plan.model.rising ? -1 : 1;
+    const paysLater = incumbentPays >= time;
+    const direction = paysLater === this.plan.model.rising ? -1 : 1;
     const signs = crossings.single(
       series,
       terms,

@@ -50,6 +50,7 @@ const surviving = newSeries();
 const products = newSeries();
 const reading = blankReading();
 
+/** It must follow its pass directly, whose cuts it reuses. It also fills in each step's `ending`. */
 export function estimateError(plan: Plan, steps: Step[], record: ValueRecord): Run[] {
   const runs: Run[] = [];
   if (plan.lastCertain + 1 === steps.length) return runs;

@@ -44,7 +44,7 @@ export class FirstGuess implements Resolution {
 
   terms(stage: number, next: Decision | undefined, slope: number): number {
     const { decay } = this.plan.stages[stage];
-    if (!next) return (this.length = this.leastTerms(stage));
+    if (!next) return (this.length = this.shortestFor(stage));
     if (decay.exponent(1) === Infinity) return 1;
     this.learn(stage + 1, next, slope);
     this.decayed += decay.exponent(this.length);
@@ -78,7 +78,7 @@ export class FirstGuess implements Resolution {
     const isFirst = stage === lastCertain;
     const step = (isFirst ? 5 : this.stepHeight(stage)) * (model.basis.shape === undefined ? 1.2 : 1.7);
     const excess = Math.log((this.roughness * step) / this.share);
-    const least = this.leastTerms(stage);
+    const least = this.shortestFor(stage);
     const most = isFirst ? MOST_FIRST_TERMS : this.most;
 
     // Newton's method on the tail's logarithm, from the last length. Today's distribution is a spike, whose terms fall
@@ -104,7 +104,7 @@ export class FirstGuess implements Resolution {
   }
 
   /** Enough for the stage's last right's own payment, whose series has decayed least. */
-  private leastTerms(stage: number): number {
+  private shortestFor(stage: number): number {
     const { stages, outcomes, lastCertain } = this.plan;
     const { leastTerms } = stages[stage];
     if (stage <= lastCertain) return leastTerms;

@@ -10,7 +10,7 @@ const FARTHEST_ORDER = 8192;
  * basis, the coefficients of its distribution, d_n P_n(start), rise before they fall. This sets each stage's least
  * length to twice the order of that peak.
  */
-export function leastTerms(stages: Stage[], lastCertain: number, model: Dynamics): void {
+export function setLeastTerms(stages: Stage[], lastCertain: number, model: Dynamics): void {
   for (const stage of stages) stage.leastTerms = FEWEST_TERMS;
   const farthest = Math.min(Math.ceil(1.5 * model.basis.turningOrder(model.start)), FARTHEST_ORDER);
   if (!(farthest > FEWEST_TERMS / 2)) return;

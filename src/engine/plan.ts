@@ -1,13 +1,12 @@
 // A contract laid out on a model's dates. It holds nothing of the curve or the spread, so one plan serves every repricing.
 import type { Contract, Right } from "../bonds/contract.js";
 import type { Budget } from "../budget.js";
+import { SAME_TIME } from "../market/rows.js";
 import type { Decay, Dynamics, Slice, ZeroBond } from "../models/dynamics.js";
 import { SURE_BOND } from "../models/geometric.js";
 import type { Region } from "../spectral/region.js";
-import { leastTerms } from "./least-terms.js";
+import { setLeastTerms } from "./least-terms.js";
 
-/** Decisions closer together than this are one decision. */
-const SAME_INSTANT = 1e-12;
 /** The search for break-evens leaves out under 1e-13 of the state's weight. */
 const SEARCHED_DEVIATIONS = 7.5;
 const OPERATIONS_PER_CLAIM = 1200;
@@ -53,7 +52,7 @@ export function makePlan(contract: Contract, model: Dynamics, budget: Budget): P
   budget.spend(OPERATIONS_PER_RIGHT * rights.length);
   const stages = stagesOf(rights, model, payments[payments.length - 1].time);
   const lastCertain = stages.findLastIndex((stage) => stage.slice.certain);
-  leastTerms(stages, lastCertain, model);
+  setLeastTerms(stages, lastCertain, model);
 
   const outcomes = assignClaims(stages, payments, (right) => right.kept, budget);
   const flows: Plan["flows"] = payments.slice();
@@ -75,7 +74,7 @@ function stagesOf(rights: Right[], model: Dynamics, maturity: number): Stage[] {
   const groups: Right[][] = [[]];
   const times = [0];
   for (const right of rights) {
-    if (right.decisionTime - times[times.length - 1] <= SAME_INSTANT) groups[groups.length - 1].push(right);
+    if (right.decisionTime - times[times.length - 1] <= SAME_TIME) groups[groups.length - 1].push(right);
     else {
       times.push(right.decisionTime);
       groups.push([right]);

@@ -46,6 +46,7 @@ const WISH_PASSES = 3;
 const ROOM = 3;
 
 export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wishedBreakEven }: Accuracy): Solution {
+  // Halley's method leaves the cube of its last step, and the price feels the square of that.
   let precision = 0.6 * Math.min(wishedPrice, 1e-2) ** 0.25;
   let latest = attempt(plan, values, new FirstGuess(plan, values, wishedPrice, precision));
   let best = latest;
@@ -56,7 +57,7 @@ export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wi
       if (priced) {
         const asWished = errorEstimate <= wishedPrice && latest.breakEvenError <= wishedBreakEven;
         if (asWished || ++wishes > WISH_PASSES) break;
-      } else if (!(rounding < Math.max(0.9 * tolerance, errorEstimate / 2))) break;
+      } else if (isStuckOnRounding(latest, tolerance)) break;
 
       const terms = refine(plan, steps, runs, {
         price: AIM * Math.max((priced ? wishedPrice : tolerance) - rounding, 0.1 * rounding),
@@ -81,6 +82,10 @@ export function solve(plan: Plan, values: number[], { tolerance, wishedPrice, wi
   const offer = Number.isFinite(latest.errorEstimate) ? latest.errorEstimate : best.errorEstimate;
   throw new NotConverged(latest.rounding < latest.errorEstimate / 2 ? "truncation" : "rounding", ROOM * offer);
 }
+
+/** Rounding fills the tolerance, and longer series would no longer improve even what can be offered. */
+const isStuckOnRounding = ({ rounding, errorEstimate }: Attempt, tolerance: number) =>
+  !(rounding < Math.max(0.9 * tolerance, errorEstimate / 2));
 
 function attempt(plan: Plan, values: number[], resolution: Resolution): Attempt {
   const record = new ValueRecord(plan);

@@ -139,15 +139,15 @@ export class Thinning {
   /** A day close to one that is as good adds little to the price, and the short step between them needs long series. */
   private demoteCrowded(spacing: number): void {
     const { widest, places } = this;
-    const yields = (day: number, to: number) =>
+    const givesWay = (day: number, to: number) =>
       widest[day] === spacing && this.saving(to, day) <= ACCRUAL_TIE * spacing;
     let last = -1;
     for (const day of this.candidates) {
       if (widest[day] < spacing) continue;
       const crowded = last >= 0 && places[day] - places[last] < spacing / 3;
-      if (crowded && yields(day, last)) widest[day] = spacing >> 1;
+      if (crowded && givesWay(day, last)) widest[day] = spacing >> 1;
       else {
-        if (crowded && yields(last, day)) widest[last] = spacing >> 1;
+        if (crowded && givesWay(last, day)) widest[last] = spacing >> 1;
         last = day;
       }
     }

@@ -1,6 +1,5 @@
 import { kernel } from "../math/series.js";
 import { holdsSomewhere, type Observer, type Step } from "./backward.js";
-import { hold } from "./decision.js";
 import type { Plan } from "./plan.js";
 import { tailSize } from "./tail.js";
 
@@ -25,7 +24,7 @@ export class ValueRecord implements Observer {
     return store;
   }
 
-  observe(stage: number, step: Step, value: Float64Array, length: number): void {
+  observe(stage: number, step: Step, value: Float64Array, length: number, hold: Float64Array): void {
     if (this.used + length > store.length) {
       const kept = store;
       (store = new Float64Array(2 * (this.used + length))).set(kept);

@@ -66,9 +66,9 @@ function spectrumOf({ kappa, theta, sigma }: Parameters): Spectrum {
     logGround: (state) => 0.5 * u * u - (state - mean) / kappa,
     region(from, memory, deviations) {
       const variance = 1 - memory * memory;
-      const [middle, tilt, spread] = [from * memory, u * variance, Math.sqrt(variance)];
-      const reach = deviations * spread;
-      return { centre: middle + tilt / 2, deviation: spread, low: middle - reach, high: middle + tilt + reach };
+      const [middle, tilt, width] = [from * memory, u * variance, Math.sqrt(variance)];
+      const reach = deviations * width;
+      return { centre: middle + tilt / 2, deviation: width, low: middle - reach, high: middle + tilt + reach };
     },
   };
 }

@@ -48,9 +48,24 @@ function missingField(path: string, name: string, parent: SchemaNode): FieldErro
   return { path: path + pointerStep(name), message: sentences(`Required. Send ${kind(field)}.`, field["x-hint"]) };
 }
 
+/** Fields that are real, but belong in another place. */
+const ELSEWHERE = new Map([
+  ["requests", "A batch goes to /price/batch, or to priceBatch."],
+  ["settlementDate", "settlementDate belongs at the top of the request."],
+  ["valuationDate", "valuationDate belongs at the top of the request."],
+]);
+
+/** What the market calls some of our fields and words. */
+const SYNONYMS = new Map([
+  ["issueDate", "datedDate"],
+  ["american", "continuous"],
+  ["european", "dates"],
+  ["oas", "spread"],
+]);
+
 function unknownField(path: string, name: string, parent: SchemaNode): FieldError {
   const names = Object.keys(parent.properties ?? {});
-  const advice = suggestion(name, names) ?? `The fields here are ${names.join(", ")}.`;
+  const advice = suggestion(name, names) ?? sentences(ELSEWHERE.get(name), `The fields here are ${names.join(", ")}.`);
   return { path: path + pointerStep(name), message: `Unknown field. ${advice}` };
 }
 
@@ -61,7 +76,8 @@ function unknownWord(value: unknown, words: string[]): string {
 
 function wrongType(value: unknown, schema: SchemaNode): string {
   const wantsNumber = schema.type === "number" || schema.type === "integer";
-  const isQuotedNumber = typeof value === "string" && /^-?\d[\d.e+-]{0,30}$/i.test(value);
+  const isQuotedNumber =
+    typeof value === "string" && /^-?\d[\d.e+-]{0,30}$/i.test(value) && Number.isFinite(Number(value));
   return sentences(
     `Must be ${kind(schema)}, not ${describe(value)}.`,
     wantsNumber && isQuotedNumber ? "Send it without quotes." : undefined,
@@ -70,7 +86,7 @@ function wrongType(value: unknown, schema: SchemaNode): string {
 }
 
 function suggestion(word: string, names: string[]): string | undefined {
-  const name = nearest(word, names);
+  const name = names.find((each) => each === SYNONYMS.get(word)) ?? nearest(word, names);
   return name && `Did you mean "${name}"?`;
 }
 

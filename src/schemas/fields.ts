@@ -2,7 +2,7 @@
 import Type, { type Static, type TNumberOptions, type TObjectOptions, type TProperties, type TSchema } from "typebox";
 
 export const MAX_YEARS = 101;
-export const MAX_ROWS = 5000;
+const MAX_ROWS = 5000;
 
 /** An object that refuses unknown fields. */
 export const closed = <Fields extends TProperties>(

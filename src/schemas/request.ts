@@ -4,7 +4,7 @@ import { Bond } from "./bond.js";
 import { Curve } from "./curve.js";
 import { choice, closed, date, pricePer100, rate, rows } from "./fields.js";
 
-export const MAX_SHIFTS = 200;
+const MAX_SHIFTS = 200;
 export const MAX_BATCH_REQUESTS = 10_000;
 export const MAX_REQUEST_BYTES = 2 ** 20;
 export const MAX_BATCH_BYTES = 32 * 2 ** 20;

@@ -1,6 +1,7 @@
 // Where a series changes sign. Far in the tails a truncated series has false roots, so both searches start where the
 // state is likely to be and work outward.
 import type { Budget } from "../budget.js";
+import { clamp } from "../math/clamp.js";
 import { type Basis, blankReading } from "./basis.js";
 import type { Region } from "./region.js";
 
@@ -66,8 +67,9 @@ export class Crossings {
         root = this.refine(series, terms, direction, probe, low, high, deviation);
     }
     if (Number.isFinite(root)) return { startsPositive: direction < 0, roots: [root] };
-    if (root < 0) this.doubtCorner(series, terms, low, doubts);
-    return { startsPositive: root * direction < 0, roots: [] };
+    const isAboveRoot = root === -Infinity;
+    if (isAboveRoot) this.doubtCorner(series, terms, low, doubts);
+    return { startsPositive: isAboveRoot === direction > 0, roots: [] };
   }
 
   /** The signs of any series. Changes that its last terms could account for go into `doubts` instead. */
@@ -198,5 +200,3 @@ export class Crossings {
     this.basis.read(series, terms, point, reading);
   }
 }
-
-const clamp = (x: number, low: number, high: number) => Math.min(Math.max(x, low), high);

@@ -67,3 +67,10 @@ test("a long bond that can be called today is told its cap, though its payments 
   const cap = (100 + (5 * 56) / 360) * Math.exp((1 - 0.038) / 365) - (5 * 55) / 360;
   expect([code, reachablePrices?.max]).toEqual(["price_unreachable", expect.closeTo(cap, 6)]);
 });
+
+test("the tolerance that a refusal offers leaves room for the whole search", () => {
+  const bond = termSheet({ maturityDate: "2033-01-15", call: right("continuous", { "2027-01-15": 100 }) });
+  const request = { ...bond, model: MODELS.hullWhite, curve: CURVE };
+  const { achievableTolerance } = problemOf({ ...request, marketPrice: 97, tolerance: 1e-8 });
+  expectRoundTrip({ ...request, tolerance: achievableTolerance }, 97);
+});

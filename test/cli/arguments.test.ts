@@ -23,7 +23,7 @@ describe("parseCommand", () => {
     ["price a.json --jsno", 'does not take "--jsno"'],
     ["price a.json --json=false", 'does not take "--json=false"'],
     ["models --lines", 'does not take "--lines"'],
-    ["serve --port 80", 'does not take "--port"'],
+    ["serve --port 80", 'does not take "--port". Its settings, such as PORT'],
   ])("refuses %s", (line, message) => {
     expect(() => parse(line)).toThrow(message);
   });
