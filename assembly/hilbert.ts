@@ -12,6 +12,9 @@ let spectra: usize = 0;
 let reciprocalsReady: i32 = 0;
 let sizeReady: i32 = 2;
 
+/** A load is one instruction, where V8 would build the constant in three on every use. */
+const UPPER_SIGN = memory.data<f64>([0, -0.0], 16);
+
 export function reserveTransform(capacity: i32): void {
   const span: usize = 32 * capacity;
   input = reserve(span);
@@ -30,7 +33,7 @@ function swapped(z: v128): v128 {
 }
 
 function timesMinusI(z: v128): v128 {
-  return v128.xor(swapped(z), f64x2(0, -0.0));
+  return v128.xor(swapped(z), v128.load(UPPER_SIGN));
 }
 
 /** z·w, for w stored as (Re w, Re w), (−Im w, Im w). */
@@ -216,20 +219,36 @@ function prepare(inputs: i32, size: i32): void {
 
 /** Where |n − m| = j ≥ size/2, the convolution weighed a term by −1/(size − j), or by 0 at the half, in place of 1/j. */
 function mendCorners(inputs: i32, outputs: i32, size: i32): void {
+  const half = size >> 1;
   const longest = max(inputs, outputs);
   prepareReciprocals(longest);
-  for (let j = size >> 1; j < longest; j++) {
-    let weight = v128.load(reciprocals + 16 * j);
-    if (2 * j > size) weight = f64x2.add(weight, v128.load(reciprocals + 16 * (size - j)));
-    addScaled(input, output + 16 * j, min(outputs - j, inputs), weight);
-    addScaled(input + 16 * j, output, min(inputs - j, outputs), f64x2.neg(weight));
+  // What each such j lacks goes where the input's padding was.
+  const lacks = input + 16 * longest;
+  v128.store(lacks, v128.load(reciprocals + 16 * half));
+  for (let k = 1; half + k < longest; k++) {
+    v128.store(
+      lacks + 16 * k,
+      f64x2.add(v128.load(reciprocals + 16 * (half + k)), v128.load(reciprocals + 16 * (half - k))),
+    );
+  }
+  for (let n = half; n < outputs; n++) {
+    const sum = inline.always(dot(input, lacks + 16 * (n - half), -16, min(n - half + 1, inputs)));
+    v128.store(output + 16 * n, f64x2.add(v128.load(output + 16 * n), sum));
+  }
+  for (let n = min(inputs - half, outputs) - 1; n >= 0; n--) {
+    const sum = inline.always(dot(input + 16 * (n + half), lacks, 16, inputs - half - n));
+    v128.store(output + 16 * n, f64x2.sub(v128.load(output + 16 * n), sum));
   }
 }
 
-function addScaled(source: usize, target: usize, count: i32, weight: v128): void {
-  for (let at = 0; at < 16 * count; at += 16) {
-    v128.store(target + at, multiplyAdd(v128.load(target + at), weight, v128.load(source + at)));
+function dot(terms: usize, weights: usize, stride: i32, count: i32): v128 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  for (; count > 1; count -= 2, terms += 32, weights += 2 * stride) {
+    even = multiplyAdd(even, v128.load(terms), v128.load(weights));
+    odd = multiplyAdd(odd, v128.load(terms, 16), v128.load(weights + stride));
   }
+  return f64x2.add(count > 0 ? multiplyAdd(even, v128.load(terms), v128.load(weights)) : even, odd);
 }
 
 /**
@@ -240,9 +259,14 @@ export function byFft(inputs: i32, outputs: i32, size: i32): void {
   if (sizeReady < size) prepare(inputs, size);
   for (let at = input + 16 * inputs, end = input + 16 * size; at < end; at += 16) v128.store(at, f64x2.splat(0));
   const largest = splitInput(size);
-  for (let block = largest; block > 4; block >>= 2) split(output, output, size, block);
+  // The two smallest steps are written out, so that their strides become part of the instructions.
+  for (let block = largest; block > 64; block >>= 2) split(output, output, size, block);
+  if (largest >= 64) inline.always(split(output, output, size, 64));
+  if (largest >= 16) inline.always(split(output, output, size, 16));
   filter(size);
-  for (let block = 16; block <= size; block <<= 2) merge(output, size, block);
+  inline.always(merge(output, size, 16));
+  if (size >= 64) inline.always(merge(output, size, 64));
+  for (let block = 256; block <= size; block <<= 2) merge(output, size, block);
   if (2 * largest === size) mergeHalves(size);
   if (2 * max(inputs, outputs) > size) mendCorners(inputs, outputs, size);
 }

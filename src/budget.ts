@@ -1,5 +1,5 @@
 /** What a request may spend on its price, in operations of about one multiply-add, and on its analytics on top. */
-export const PRICE_WORK = 7e8;
+export const PRICE_WORK = 6.4e8;
 const ANALYTICS_WORK = 1.2e9;
 
 /** Operations in one exponential or power. */

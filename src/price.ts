@@ -40,7 +40,6 @@ export function priceUnknown(value: unknown, curveOf = buildCurve): PriceRespons
   const tolerance = request.tolerance ?? (bond.continuous ? DEFAULT_CONTINUOUS_TOLERANCE : DEFAULT_TOLERANCE);
   try {
     const response = respond(request, bond, market, tolerance);
-    if (!isFiniteThroughout(response)) throw new NotConverged("rounding", Infinity);
     response.diagnostics.computeMs = performance.now() - started;
     return response;
   } catch (error) {
@@ -77,10 +76,10 @@ function respond(
     boundaryWarnings(legs[0], tolerance),
   );
   const response = {
-    prices: { dirty, clean: dirty - accrued, accrued, straightDirty, optionValue: straightDirty - dirty },
+    prices: finite({ dirty, clean: dirty - accrued, accrued, straightDirty, optionValue: straightDirty - dirty }),
     spread,
     boundaries: boundaries(pricer, legs[0]),
-    ...requestedAnalytics(request, { bond, pricer, accuracy, valuation, pricerFor }),
+    ...finite(requestedAnalytics(request, { bond, pricer, accuracy, valuation, pricerFor })),
     diagnostics: diagnostics(valuation, tolerance, warnings),
   };
   return id === undefined ? response : { id, ...response };
@@ -93,6 +92,12 @@ function diagnostics({ errorEstimate, legs }: Valuation, tolerance: number, warn
   // The first stage is today, with or without a decision.
   const decisionDates = steps.length - (plan.stages[0].rights.length > 0 ? 0 : 1);
   return { tolerance, errorEstimate, maxTerms, decisionDates, computeMs: 0, warnings };
+}
+
+/** JSON would turn a NaN or an Infinity into null. Boundaries check their own rates, and the rest is finite by then. */
+function finite<Part>(part: Part): Part {
+  if (!isFiniteThroughout(part)) throw new NotConverged("rounding", Infinity);
+  return part;
 }
 
 function isFiniteThroughout(value: unknown): boolean {

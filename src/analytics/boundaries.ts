@@ -1,6 +1,7 @@
 import type { Right } from "../bonds/contract.js";
 import type { Warning } from "../bonds/warnings.js";
 import type { Step } from "../engine/backward.js";
+import { NotConverged } from "../engine/not-converged.js";
 import type { Stage } from "../engine/plan.js";
 import type { Pricer } from "../engine/pricer.js";
 import type { Leg } from "../engine/valuation.js";
@@ -29,12 +30,22 @@ export function boundaryWarnings({ breakEvenError }: Leg, tolerance: number): Wa
 /** Where each right is exercised, in short rates. */
 export function boundaries(pricer: Pricer, { plan, steps }: Leg): Boundary[] {
   const rows: Boundary[] = [];
-  plan.stages.forEach((stage, i) => {
-    const terms = i > plan.lastCertain ? steps[i].terms : 1;
-    stage.rights.forEach((right, k) => rows.push(describe(pricer, stage, steps[i], k + 1, rowFor(right, terms))));
-  });
+  for (let i = 0; i < steps.length; i++) {
+    const stage = plan.stages[i];
+    for (let k = 0; k < stage.rights.length; k++) {
+      const row = rowFor(stage.rights[k], i > plan.lastCertain ? steps[i].terms : 1);
+      const { winners, breaks } = steps[i];
+      if (breaks.length === 1 && winners.includes(k + 1) && isCentral(stage, breaks[0])) {
+        setBreakEven(row, pricer, stage, breaks[0], (winners[0] === k + 1) === pricer.model.rising);
+      } else describe(row, pricer, stage, steps[i], k + 1);
+      rows.push(row);
+    }
+  }
   return rows;
 }
+
+/** Most break-evens are, and need no look at the distribution's tails. */
+const isCentral = ({ region }: Stage, point: number) => Math.abs(point - region.centre) < 2 * region.deviation;
 
 function rowFor({ side, time, decisionTime, day, decisionDay, strike }: Right, terms: number): Boundary {
   if (day === undefined || decisionDay === undefined)
@@ -44,45 +55,43 @@ function rowFor({ side, time, decisionTime, day, decisionDay, strike }: Right, t
   return { side, time, decisionTime, date, decisionDate, strike, exercise: "never", terms };
 }
 
-function describe(
-  { model, market }: Pricer,
-  stage: Stage,
-  { winners, breaks }: Step,
-  outcome: number,
-  row: Boundary,
-): Boundary {
-  const { slice, time } = stage;
-  const { low, high } = breaks.length > 0 ? slice.region(NEGLIGIBLE_BEYOND) : stage.region;
+function describe(row: Boundary, pricer: Pricer, stage: Stage, { winners, breaks }: Step, outcome: number): void {
+  const { low, high } = breaks.length > 0 ? stage.slice.region(NEGLIGIBLE_BEYOND) : stage.region;
   // The points at which exercise starts or stops, and whether it has started below them all.
   const edges: number[] = [];
   let starts = winners[0] === outcome;
-  breaks.forEach((point, k) => {
-    if (winners[k] !== outcome && winners[k + 1] !== outcome) return;
-    if (point <= low) starts = !starts;
-    else if (point < high) edges.push(point);
-  });
-  if (!model.rising) {
+  for (let k = 0; k < breaks.length; k++) {
+    if (winners[k] !== outcome && winners[k + 1] !== outcome) continue;
+    if (breaks[k] <= low) starts = !starts;
+    else if (breaks[k] < high) edges.push(breaks[k]);
+  }
+  if (!pricer.model.rising) {
     edges.reverse();
     starts = starts === (edges.length % 2 === 0);
   }
-  if (edges.length === 0) {
-    row.exercise = starts ? "always" : "never";
-    return row;
+  if (edges.length === 0) row.exercise = starts ? "always" : "never";
+  else if (edges.length === 1) setBreakEven(row, pricer, stage, edges[0], starts);
+  else {
+    const rates = edges.map((point) => shortRateAt(pricer, stage, point));
+    row.exercise = "intervals";
+    row.intervals = [];
+    for (let k = starts ? -1 : 0; k < rates.length; k += 2) {
+      row.intervals.push({ ...(k >= 0 && { from: rates[k] }), ...(k + 1 < rates.length && { to: rates[k + 1] }) });
+    }
   }
+}
 
+function setBreakEven(row: Boundary, pricer: Pricer, stage: Stage, point: number, isBelow: boolean): void {
+  row.exercise = isBelow ? "below" : "above";
+  row.shortRate = shortRateAt(pricer, stage, point);
+  const state = stage.slice.state(point);
+  if (state !== undefined) row.state = state;
+}
+
+/** With the shift that fits the curve. */
+function shortRateAt({ model, market }: Pricer, { slice, time }: Stage, point: number): number {
   const shift = market && market !== model.curve ? market.forward(time) - model.curve.forward(time) : 0;
-  if (edges.length === 1) {
-    row.exercise = starts ? "below" : "above";
-    row.shortRate = slice.shortRate(edges[0]) + shift;
-    const state = slice.state(edges[0]);
-    if (state !== undefined) row.state = state;
-    return row;
-  }
-  const rates = edges.map((point) => slice.shortRate(point) + shift);
-  row.exercise = "intervals";
-  row.intervals = [];
-  for (let k = starts ? -1 : 0; k < rates.length; k += 2) {
-    row.intervals.push({ ...(k >= 0 && { from: rates[k] }), ...(k + 1 < rates.length && { to: rates[k + 1] }) });
-  }
-  return row;
+  const rate = slice.shortRate(point) + shift;
+  if (!Number.isFinite(rate)) throw new NotConverged("rounding", Infinity);
+  return rate;
 }
