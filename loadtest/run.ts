@@ -37,7 +37,12 @@ printRow("Scenario", "Result", "Budget", "Verdict");
 printRow("---", "---", "---", "---");
 for await (const row of scenarios({ url: service.url, headers }, scale)) {
   const found = failures(row);
-  printRow(row.scenario, row.result, (!options.smoke && row.budget?.[0]) || "", found.join(", ") || "ok");
+  printRow(
+    row.scenario,
+    row.result,
+    (!options.smoke && row.budget?.[0]) || "",
+    found.join(", ") || (row.budget ? "ok" : ""),
+  );
   if (found.length > 0) process.exitCode = 1;
 }
 await service.stop();
