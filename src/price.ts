@@ -5,7 +5,7 @@ import { solveSpread } from "./analytics/spread.js";
 import { resolveBond, type ResolvedBond } from "./bonds/resolve.js";
 import { curveWarnings, type Warning } from "./bonds/warnings.js";
 import { Budget, OutOfWork } from "./budget.js";
-import { NotConverged, refusal } from "./engine/not-converged.js";
+import { NotConverged, notConvergedError } from "./engine/not-converged.js";
 import { Pricer } from "./engine/pricer.js";
 import type { Valuation } from "./engine/valuation.js";
 import { buildCurve, type DiscountCurve } from "./market/curve.js";
@@ -43,8 +43,8 @@ export function priceUnknown(value: unknown, curveOf = buildCurve): PriceRespons
     response.diagnostics.computeMs = performance.now() - started;
     return response;
   } catch (error) {
-    if (error instanceof OutOfWork) throw refusal(new NotConverged("work", Infinity), tolerance);
-    throw error instanceof NotConverged ? refusal(error, tolerance) : error;
+    if (error instanceof OutOfWork) throw notConvergedError(new NotConverged("work", Infinity), tolerance);
+    throw error instanceof NotConverged ? notConvergedError(error, tolerance) : error;
   }
 }
 

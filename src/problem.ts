@@ -67,5 +67,5 @@ export class PricingError extends Error {
 export const inconsistent = (...errors: FieldError[]) => new PricingError(problem("inconsistent_request", errors));
 
 /** The error for one fault, in the field at `path` or else in the request as a whole. */
-export const refusal = (code: ProblemCode, message: string, path = "") =>
-  new PricingError(problem(code, [{ path, message }]));
+export const refusal = (code: ProblemCode, message: string, path = "", extras?: ProblemExtras) =>
+  new PricingError(problem(code, [{ path, message }], extras));

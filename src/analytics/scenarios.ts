@@ -2,7 +2,7 @@ import { OutOfWork, PRICE_WORK } from "../budget.js";
 import { NotConverged } from "../engine/not-converged.js";
 import type { Pricer } from "../engine/pricer.js";
 import { within } from "../engine/solve.js";
-import { PricingError, problem } from "../problem.js";
+import { type PricingError, refusal } from "../problem.js";
 import type { Scenario } from "../schemas/response.js";
 
 /** After this share of the scenarios' work, their pace shows whether it will cover them all. */
@@ -29,12 +29,12 @@ export function scenarios(pricer: Pricer, spread: number, shifts: number[], tole
       const cause = error instanceof NotConverged ? error.reason : "work";
       const message =
         "The price under this shift cannot be brought within the tolerance. Send a smaller shift or a larger tolerance.";
-      throw new PricingError(problem("not_converged", [{ path: `/shifts/${index}`, message }], { cause }));
+      throw refusal("not_converged", message, `/shifts/${index}`, { cause });
     }
   });
 }
 
 function tooMany(covered: number, asked: number): PricingError {
   const message = `The budget of work covers about ${covered} of these ${asked} shifts. Send fewer in each request, or a larger tolerance.`;
-  return new PricingError(problem("not_converged", [{ path: "/shifts", message }], { cause: "work" }));
+  return refusal("not_converged", message, "/shifts", { cause: "work" });
 }

@@ -5,7 +5,7 @@ import type { Pricer } from "../engine/pricer.js";
 import { type Accuracy, within } from "../engine/solve.js";
 import type { Valuation } from "../engine/valuation.js";
 import { clamp } from "../math/clamp.js";
-import { PricingError, problem } from "../problem.js";
+import { PricingError, refusal } from "../problem.js";
 import { exposuresOf, sensitivity } from "./exposures.js";
 
 const MAX_SPREAD = 1;
@@ -26,22 +26,22 @@ export function solveSpread(pricer: Pricer, marketPrice: number, accuracy: Accur
   const { tolerance } = accuracy;
   const target = marketPrice + pricer.contract.accrued;
   let closest: Valuation | undefined;
-  let refusal = new NotConverged("truncation", tolerance);
+  let failure = new NotConverged("truncation", tolerance);
   try {
     for (const valuation of fullValuations(pricer, target, accuracy)) {
       const miss = Math.abs(valuation.price - target);
       if (miss <= RESIDUAL * tolerance) return valuation;
       if (miss <= Math.min(tolerance, closest ? Math.abs(closest.price - target) : Infinity)) closest = valuation;
-      refusal = new NotConverged("work", tolerance);
+      failure = new NotConverged("work", tolerance);
     }
   } catch (error) {
     if (error instanceof PricingError && closest) return closest;
     if (!(error instanceof NotConverged || error instanceof OutOfWork)) throw error;
-    if (error instanceof NotConverged && refusal.reason !== "work") refusal = error;
+    if (error instanceof NotConverged && failure.reason !== "work") failure = error;
   }
   // The series' lengths change in steps, and the spread's range has ends, so the price may only come near its target.
   if (closest) return closest;
-  const { reason, achievable } = refusal;
+  const { reason, achievable } = failure;
   throw new NotConverged(reason, Math.max(Math.min(SEARCH_ROOM * achievable, CHEAP_TOLERANCE), achievable));
 }
 
@@ -78,7 +78,5 @@ function* fullValuations(pricer: Pricer, target: number, accuracy: Accuracy): Ge
 function unreachable(min: number, max: number): PricingError {
   const range = `${min.toPrecision(6)} to ${max.toPrecision(6)}`;
   const message = `Spreads from 1 to -1 give clean prices from about ${range}. Send a price in that range, per 100.`;
-  return new PricingError(
-    problem("price_unreachable", [{ path: "/marketPrice", message }], { reachablePrices: { min, max } }),
-  );
+  return refusal("price_unreachable", message, "/marketPrice", { reachablePrices: { min, max } });
 }

@@ -28,8 +28,8 @@ export class Right {
   kept: number;
   /**
    * True for an ordinary day of a `continuous` right, which the engine may pass over. False for its first and last live
-   * days, the first open day after a coupon that is not monthly, the open days on both sides of a change in price, face or daily interest, and every
-   * other kind of right.
+   * days, the first open day after a coupon that is not monthly, the open days on both sides of a change in price, face or
+   * daily interest, and every other kind of right.
    */
   skippable: boolean;
   /** For a `continuous` right: the interest in `amount`, less what even accrual by calendar day over the period gives. */

@@ -49,10 +49,12 @@ export function chancesOfPayment(
     for (let k = 0; k < winners.length; k++) {
       // The distribution below this piece's top, less what the lower pieces have had.
       for (let n = 0; n < terms; n++) piece[n] = -passed[n];
-      if (k < breaks.length)
+      if (k < breaks.length) {
         addCut(cutAt(model.basis, breaks[k], Math.max(inputs, terms)), arriving, inputs, piece, terms, 1);
-      else for (let n = Math.min(inputs, terms) - 1; n >= 0; n--) piece[n] += arriving[n];
-      if (k < breaks.length) for (let n = 0; n < terms; n++) passed[n] += piece[n];
+        for (let n = 0; n < terms; n++) passed[n] += piece[n];
+      } else {
+        for (let n = Math.min(inputs, terms) - 1; n >= 0; n--) piece[n] += arriving[n];
+      }
       if (winners[k] === HOLD) for (let n = 0; n < terms; n++) surviving[n] += piece[n];
       credit(i, winners[k], piece, terms);
     }

@@ -1,4 +1,4 @@
-import { PricingError, problem, type ProblemExtras } from "../problem.js";
+import { type PricingError, type ProblemExtras, refusal } from "../problem.js";
 
 type Cause = NonNullable<ProblemExtras["cause"]>;
 
@@ -21,20 +21,18 @@ const REASONS: Record<Cause, string> = {
   work: "The budget of work ran out.",
 };
 
-export function refusal({ reason, achievable }: NotConverged, tolerance: number): PricingError {
+export function notConvergedError({ reason, achievable }: NotConverged, tolerance: number): PricingError {
   const least = Math.max(achievable, 1.5 * tolerance);
   const unit = 10 ** Math.floor(Math.log10(least) - 1);
   const achievableTolerance = Number((Math.ceil(least / unit) * unit).toPrecision(2));
   if (achievableTolerance <= 1) {
     const message = `${REASONS[reason]} Send a tolerance of ${achievableTolerance} or more.`;
-    return new PricingError(
-      problem("not_converged", [{ path: "/tolerance", message }], { achievableTolerance, cause: reason }),
-    );
+    return refusal("not_converged", message, "/tolerance", { achievableTolerance, cause: reason });
   }
   const [path, advice] =
     reason === "rounding"
       ? ["/model", "Check the parameters' units and the spread. With jumps, start nearer theta or send a larger sigma."]
       : ["", "Send a larger tolerance, fewer exercise dates or fewer analytics."];
   const message = `${REASONS[reason]} ${advice}`;
-  return new PricingError(problem("not_converged", [{ path, message }], { cause: reason }));
+  return refusal("not_converged", message, path, { cause: reason });
 }

@@ -5,7 +5,7 @@ import { findRoot } from "../math/roots.js";
 import { MAX_TERMS } from "../math/kernel.js";
 import { newSeries } from "../math/series.js";
 import { taper } from "../math/taper.js";
-import { inconsistent, PricingError, problem } from "../problem.js";
+import { inconsistent, type PricingError, refusal } from "../problem.js";
 import { polynomialsAt } from "../spectral/cut.js";
 import { type ModelCurve, NEGLIGIBLE } from "./dynamics.js";
 import type { Spectrum } from "./spectrum.js";
@@ -98,7 +98,7 @@ export class JumpSeries {
     const message =
       `No state that the series can reach gives this short rate: it is too far from the model's long-run level, or ` +
       `outside its range. The nearest found is ${nearest}. Send a short rate nearer to theta, or a larger sigma.`;
-    throw new PricingError(problem("not_converged", [{ path: "/model/shortRate", message }], { cause: "rounding" }));
+    throw refusal("not_converged", message, "/model/shortRate", { cause: "rounding" });
   }
 
   /** P(0, t) = φ₀ Σ unit_n e^(−φ(λ_n)t) P_n, with the largest relative error so far. */
